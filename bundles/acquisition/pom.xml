@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.tsadc</groupId>
+    <artifactId>tsadc-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>tsadc-acquisition</artifactId>
+  <description>Captures, streams, sharing of boards and time.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-hal</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
