@@ -11,4 +11,15 @@
 
   <artifactId>tsadc-telemetry</artifactId>
   <description>The messages that jobs publish, written and read.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+    </dependency>
+  </dependencies>
 </project>
