@@ -1,0 +1,9 @@
+/** Readings and writes of an asset's channels, at the package version of Kura 5.3. */
+@Export
+@Version("1.2.0")
+@NullMarked
+package org.eclipse.kura.channel;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,9 @@
+/** Answering requests from the cloud, at the package version of Kura 5.3. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.eclipse.kura.cloudconnection.request;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,9 @@
+/** The marker of configurable components, at the package version of Kura 5.3. */
+@Export
+@Version("1.2.0")
+@NullMarked
+package org.eclipse.kura.configuration;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

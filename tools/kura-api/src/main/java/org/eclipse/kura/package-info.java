@@ -1,0 +1,9 @@
+/** Kura's exceptions, at the package version of Kura 5.3. */
+@Export
+@Version("1.7.0")
+@NullMarked
+package org.eclipse.kura;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
