@@ -10,5 +10,25 @@
   </parent>
 
   <artifactId>tsadc-analysis</artifactId>
-  <description>Units, statistics, spectra, triggers and alarms.</description>
+  <description>Units, statistics, spectra and alarms.</description>
+
+  <dependencies>
+    <!-- Not a bundle, so bnd.bnd embeds it. -->
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+    </dependency>
+  </dependencies>
 </project>

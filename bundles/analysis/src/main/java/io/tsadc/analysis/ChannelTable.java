@@ -1,0 +1,92 @@
+package io.tsadc.analysis;
+
+import io.tsadc.analysis.internal.Line;
+import io.tsadc.analysis.internal.Numbers;
+import io.tsadc.analysis.internal.PastedTable;
+import io.tsadc.analysis.internal.PastedTable.Row;
+import io.tsadc.analysis.internal.Text;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads {@code channel.table}, as pasted from a spreadsheet or typed. */
+public final class ChannelTable {
+    private static final List<String> COLUMNS = List.of("channel", "name", "unit", "scale", "offset");
+    private static final int LAST_CHANNEL = 23;
+    private static final Pattern CHANNEL = Pattern.compile("(?i)(?:ch ?)?(\\d{1,9})(?:[.,]0{1,2})?");
+
+    private final Map<Integer, Channel> channels = new HashMap<>();
+    private final Map<Integer, Line> lines = new HashMap<>();
+
+    private ChannelTable() {}
+
+    /**
+     * Returns one channel for each of the job's inputs, in the order given. An input without a row is in volts. Rows
+     * for other inputs are checked and then left out, so that jobs can share a table.
+     *
+     * @throws IllegalArgumentException if a row is wrong or ambiguous, or two inputs could give the same metric name
+     */
+    public static List<Channel> parse(String text, int... numbers) {
+        ChannelTable table = new ChannelTable();
+        table.read(PastedTable.parse(text, COLUMNS));
+        List<Channel> chosen = Arrays.stream(numbers)
+                .mapToObj(number -> table.channels.getOrDefault(number, Channel.inVolts(number)))
+                .toList();
+        for (Channel first : chosen) {
+            chosen.forEach(second -> table.requireDistinctMetrics(first, second));
+        }
+        return chosen;
+    }
+
+    private void read(PastedTable table) {
+        Numbers numbers = Numbers.ofTable(
+                table.separator(),
+                table.rows().stream()
+                        .flatMap(row -> Stream.of(row.cell("scale", ""), row.cell("offset", "")))
+                        .toList());
+        for (Row row : table.rows()) {
+            Channel channel = row.line().read(text -> channel(row, numbers));
+            Line earlier = lines.put(channel.number(), row.line());
+            if (earlier != null) {
+                throw row.line()
+                        .error("channel " + channel.number() + " is already on line " + earlier.number()
+                                + "; keep one row for each channel");
+            }
+            channels.put(channel.number(), channel);
+        }
+    }
+
+    private static Channel channel(Row row, Numbers numbers) {
+        String cell = row.cell("channel", "");
+        Matcher number = CHANNEL.matcher(cell);
+        if (!number.matches() || Integer.parseInt(number.group(1)) > LAST_CHANNEL) {
+            throw new IllegalArgumentException("the channel " + Text.quote(cell) + " is not a number from 0 to "
+                    + LAST_CHANNEL + "; give each row one input, or start a remark with #");
+        }
+        Channel plain = Channel.inVolts(Integer.parseInt(number.group(1)));
+        return new Channel(
+                plain.number(),
+                row.cell("name", plain.name()),
+                row.cell("unit", plain.unit()),
+                numbers.parse("the scale", row.cell("scale", "1")),
+                numbers.parse("the offset", row.cell("offset", "0")));
+    }
+
+    // Holds whatever the options are, so that adding a band later cannot make a good table bad.
+    private void requireDistinctMetrics(Channel first, Channel second) {
+        String stem = first.name().toLowerCase(Locale.ROOT);
+        String name = second.name().toLowerCase(Locale.ROOT);
+        boolean collides = name.equals(stem) || name.equals(stem + ".ac") || (name + ".").startsWith(stem + ".band.");
+        Line line = lines.getOrDefault(second.number(), lines.get(first.number()));
+        if (collides && first.number() != second.number() && line != null) {
+            throw line.error("channel " + first.number() + " (" + Text.quote(first.name()) + ") and channel "
+                    + second.number() + " (" + Text.quote(second.name()) + ") would share the metric "
+                    + second.name() + ".rms; rename one of them");
+        }
+    }
+}

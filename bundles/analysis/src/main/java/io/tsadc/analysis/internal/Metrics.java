@@ -1,0 +1,53 @@
+package io.tsadc.analysis.internal;
+
+import java.util.List;
+
+/** The names that rules may refer to, each with its place in a window's array of values. */
+public final class Metrics {
+    private static final int MAX_LISTED = 80;
+
+    private final List<String> names;
+
+    /** Copies the list. */
+    public Metrics(List<String> names) {
+        this.names = List.copyOf(names);
+    }
+
+    /** The name at this place. */
+    public String name(int index) {
+        return names.get(index);
+    }
+
+    /** Refuses an array that was laid out for other names. */
+    public void requireOneEach(double[] values) {
+        if (values.length != names.size()) {
+            throw new IllegalArgumentException(values.length + " values were given for " + names.size() + " metrics");
+        }
+    }
+
+    /** The place of a name in any letter case. The error for an unknown name lists the choices. */
+    int indexOf(String name) {
+        for (int i = 0; i < names.size(); i++) {
+            if (names.get(i).equalsIgnoreCase(name)) {
+                return i;
+            }
+        }
+        throw new IllegalArgumentException("this job publishes no metric " + Text.quote(name) + "; " + choices(name));
+    }
+
+    private String choices(String wrong) {
+        List<String> near = names.stream()
+                .filter(name -> stem(name).equalsIgnoreCase(stem(wrong)))
+                .toList();
+        if (near.isEmpty() && names.size() > MAX_LISTED) {
+            List<String> stems = names.stream().map(Metrics::stem).distinct().toList();
+            return "begin with one of " + String.join(", ", stems) + ", as in " + names.get(0);
+        }
+        return "choose from " + String.join(", ", near.isEmpty() ? names : near);
+    }
+
+    private static String stem(String name) {
+        int dot = name.indexOf('.');
+        return dot < 0 ? name : name.substring(0, dot);
+    }
+}
