@@ -96,6 +96,19 @@
         <artifactId>tsadc-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <!-- Depend on this to have the deployment package built first. It adds nothing to the class path. -->
+      <dependency>
+        <groupId>io.tsadc</groupId>
+        <artifactId>tsadc</artifactId>
+        <version>${project.version}</version>
+        <type>pom</type>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
