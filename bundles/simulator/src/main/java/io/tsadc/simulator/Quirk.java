@@ -1,5 +1,10 @@
 package io.tsadc.simulator;
 
+import io.tsadc.hal.config.Settings;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 /** The simulator's switches: each makes the boards behave the other way in a matter that no source settles. */
 public enum Quirk {
     /** The divider sets the time between groups, not between scans. */
@@ -31,5 +36,14 @@ public enum Quirk {
     /** The ADC24's reference is 2.048 V, not 2.5 V. */
     LOW_ADC24_REFERENCE,
     /** The DACs' reference is 3.3 V, not 2.5 V. */
-    HIGH_DAC_REFERENCE
+    HIGH_DAC_REFERENCE;
+
+    /** Reads a list such as {@code per-group-pacing, no-jp3}. */
+    public static Set<Quirk> parse(String labels) {
+        return Pattern.compile("[,\\s]+")
+                .splitAsStream(labels)
+                .filter(label -> !label.isEmpty())
+                .map(label -> Settings.constant(Quirk.class, label))
+                .collect(Collectors.toUnmodifiableSet());
+    }
 }
