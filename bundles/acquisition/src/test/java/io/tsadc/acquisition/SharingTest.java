@@ -1,0 +1,109 @@
+package io.tsadc.acquisition;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tsadc.hal.Bus;
+import io.tsadc.hal.Range;
+import io.tsadc.hal.Source;
+import io.tsadc.simulator.Simulator;
+import java.lang.reflect.Proxy;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SharingTest {
+    private final Rig rig = new Rig().stamp(1);
+
+    private Stream running(Request request) {
+        Stream stream = rig.engine.stream(request);
+        assertThat(stream.read(Duration.ofSeconds(1))).isNotNull();
+        return stream;
+    }
+
+    @Test
+    void shouldServeCapturesAndSlowerStreamsFromARunningStream() {
+        Stream lead = running(Rig.request(1, "0-3", 10_000));
+        long writes = rig.simulator.cycles().writes();
+
+        Frames capture = rig.engine.capture(Rig.request(1, "3,1", 1000), 100);
+        Frames one = rig.engine.sampleOnce(Rig.request(1, "2", 777)).await();
+        Frames slower = rig.engine.stream(Rig.request(1, "2", 2500)).read(Duration.ofSeconds(1));
+
+        Rig.assertStamped(capture, capture.code(0, 0) / 16, 10);
+        Rig.assertStamped(one, one.code(0, 0) / 16, 1);
+        Rig.assertStamped(slower, slower.code(0, 0) / 16, 4);
+        assertThat(capture.format().rateHz()).isEqualTo(1000);
+        assertThat(rig.simulator.cycles().writes()).isEqualTo(writes);
+        rig.read(lead, 0.1, frames -> assertThat(frames.gapBefore()).isEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0-4, 10000, 05S", "0, 3000, 05S", "0, 20000, 05S", "0, 10000, 55S"})
+    void shouldSayWhyABoardCannotBeShared(String channels, int rateHz, String range) {
+        running(Rig.request(1, "0-3", 10_000).withOwner("pump"));
+        Request other = Rig.request(1, channels, rateHz).withRange(Range.parse(range));
+        String reason = "board 1 is streaming channels 0 to 3 in range 05S at 10000 Hz for 'pump'";
+
+        assertThatThrownBy(() -> rig.engine.stream(other)).hasMessageStartingWith(reason);
+        assertThatThrownBy(() -> rig.engine.start(other, 1)).hasMessageStartingWith(reason);
+        assertThat(rig.engine
+                        .plan(other.withOwner("pump"), true)
+                        .format()
+                        .range()
+                        .label())
+                .isEqualTo(range);
+    }
+
+    @Test
+    void shouldLetStreamsThatStartTogetherShareInAnyOrder() {
+        Stream narrow = rig.engine.stream(Rig.request(1, "0", 1000));
+        Stream wide = rig.engine.stream(Rig.request(1, "0-7", 2000));
+
+        Rig.assertStamped(narrow.read(Duration.ofSeconds(1)), 0, 2);
+        Rig.assertStamped(wide.read(Duration.ofSeconds(1)), 0, 1);
+    }
+
+    @Test
+    void shouldFreeTheBoardAndTheBudgetAsSoonAsAStreamIsClosed() {
+        Stream first = running(Rig.request(1, "0-1", 100_000));
+        assertThatThrownBy(() -> rig.engine.stream(Rig.request(0, "0-3", 20_000)))
+                .hasMessageEndingWith("other boards take 200000, but bus.budget is 250000: lower the rate to 12500 Hz,"
+                        + " or raise the budget");
+
+        first.close();
+        running(Rig.request(0, "0-3", 20_000));
+        running(Rig.request(1, "0-15", 3000));
+    }
+
+    @Test
+    void shouldPreferHardwareAndLetGoOfABusThatIsWithdrawn() {
+        Simulator other = Simulator.builder().virtual(rig.clock, 1000).build();
+        Bus hardware = (Bus) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Bus.class},
+                (proxy, method, args) -> switch (method.getName()) {
+                    case "source" -> Source.HARDWARE;
+                    case "equals" -> proxy == args[0];
+                    default -> method.invoke(other, args);
+                });
+        Stream simulated = running(Rig.request(1, "0", 1000));
+        Capture queued = rig.engine.start(Rig.request(0, "0", 1), 100);
+
+        rig.engine.addBus(hardware);
+        assertThatThrownBy(() -> rig.read(simulated, 1, frames -> {})).hasMessageContaining("withdrawn");
+        assertThatThrownBy(queued::await).hasMessageContaining("withdrawn");
+        assertThat(rig.simulator.scanning(1)).isFalse();
+        assertThat(rig.engine.capture(Rig.request(1, "0", 1000), 1).format().source())
+                .isEqualTo(Source.HARDWARE);
+
+        rig.engine.removeBus(hardware);
+        other.close();
+        assertThat(rig.engine.capture(Rig.request(1, "0", 1000), 1).format().source())
+                .isEqualTo(Source.SIMULATOR);
+        rig.engine.close();
+        assertThat(rig.clock.workerNames()).isEmpty();
+        assertThatThrownBy(rig.engine::boards).hasMessageContaining("there is no bus");
+    }
+}
