@@ -1,0 +1,22 @@
+package io.tsadc.devhost;
+
+import io.tsadc.wire.Encoding;
+import io.tsadc.wire.Gateway;
+
+/**
+ * The gateway's one cloud connection.
+ *
+ * @param brokerUrl such as {@code tcp://127.0.0.1:1883}
+ * @param storeMessages how many messages may wait for the broker; together they may also take no more than {@link
+ *     Payload#MAX_BYTES}
+ */
+public record CloudSettings(String brokerUrl, Gateway gateway, Encoding encoding, int storeMessages) {
+    /** Account {@code demo}, client {@code gateway}, and a store of 10,000 messages. */
+    public CloudSettings(String brokerUrl, Encoding encoding) {
+        this(brokerUrl, new Gateway("demo", "gateway"), encoding, 10_000);
+    }
+
+    public CloudSettings withStoreMessages(int messages) {
+        return new CloudSettings(brokerUrl, gateway, encoding, messages);
+    }
+}
