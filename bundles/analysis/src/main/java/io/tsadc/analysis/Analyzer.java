@@ -15,7 +15,7 @@ public final class Analyzer {
     /** The longest window. */
     public static final int MAX_SAMPLES = 4_000_000;
 
-    private static final int FIXED_BYTES = 1024;
+    private static final int FIXED_BYTES = 2048 + Statistics.BYTES;
 
     private final int samples;
     private final AnalysisOptions options;
@@ -76,7 +76,7 @@ public final class Analyzer {
         if (transform == null || statistics.min() == statistics.max()) {
             Arrays.fill(values, next, offset + valueCount, 0);
         } else {
-            transform.load(codes, count, mask, statistics.mean());
+            transform.load(codes, count, mask, (int) Math.round(statistics.mean()));
             writeSpectra(transform, unitsPerCode, rateHz, values, next);
         }
         return offset + valueCount;

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 public record Band(String name, double lowHz, double highHz) {
     private static final int MAX_BANDS = 64;
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_-]{0,31}");
-    private static final String EDGE = "(\\d+(?:[.,]\\d+)?(?:e\\d+)?) ?(k?hz|k)?";
+    private static final String EDGE = "((?:\\d*[.,])?\\d+(?:e\\d+)?) ?(k?hz|k)?";
     private static final String RANGE = EDGE + " ?(?:[-–—−]|\\.\\.|to) ?" + EDGE;
     private static final Pattern UNNAMED = Pattern.compile("(?i)" + RANGE);
     private static final Pattern NAMED = Pattern.compile("(?i)([^ =:]+)(?: ?[=:] ?| )(" + RANGE + ")");

@@ -66,7 +66,7 @@ public final class ChannelTable {
         Matcher number = CHANNEL.matcher(cell);
         if (!number.matches() || Integer.parseInt(number.group(1)) > LAST_CHANNEL) {
             throw new IllegalArgumentException("the channel " + Text.quote(cell) + " is not a number from 0 to "
-                    + LAST_CHANNEL + "; give each row one input, or start a remark with #");
+                    + LAST_CHANNEL + "; give each row one input, and remove any other row");
         }
         Channel plain = Channel.inVolts(Integer.parseInt(number.group(1)));
         return new Channel(

@@ -38,6 +38,9 @@ public record AlarmRule(
         }
         int metric = metrics.indexOf(rule.group("metric"));
         String label = rule.group("label") == null ? "" : rule.group("label").strip();
+        if (label.matches(".*\\.\\w+ ?([<>≤≥]|above |below ).*")) {
+            throw new IllegalArgumentException(Text.quote(text) + " holds two rules; put each on its own line");
+        }
         String test = rule.group("test").strip().toLowerCase(Locale.ROOT);
         Map<String, String> parts = parts(rule.group("rest"));
         return new AlarmRule(

@@ -25,14 +25,15 @@ final class CellReader {
         return lines.get(nextLine);
     }
 
-    /** The cells of the next row, without surrounding blanks; none for a {@code #} remark. */
+    void skipLine() {
+        nextLine++;
+    }
+
+    /** The cells of the next row, without surrounding blanks. */
     List<String> nextRow() {
         Line start = line();
         advance();
         List<String> cells = new ArrayList<>();
-        if (text.stripLeading().startsWith("#") && !text.stripLeading().startsWith("#" + separator)) {
-            return cells;
-        }
         while (position <= text.length()) {
             cells.add(Text.squeeze(quotedPart(start) + plainPart()));
         }

@@ -8,12 +8,12 @@ import java.util.Arrays;
  */
 final class HannWindow {
     /** No tone shows less than this share of its power in its nearest bin. */
-    static final double LEAST_POWER_GAIN = 0.72;
+    static final float LEAST_POWER_GAIN = 0.72f;
 
     // Linear interpolation in this many steps is good to a millionth.
     private static final int STEPS = 256;
 
-    private final double[] weights;
+    private final float[] weights;
     private final int fftSize;
     private final double[] gains = new double[STEPS + 1];
     private final double[] skews = new double[STEPS + 1];
@@ -21,12 +21,12 @@ final class HannWindow {
     private double sumOfSquares;
 
     HannWindow(int maxLength, int fftSize) {
-        this.weights = new double[maxLength];
+        this.weights = new float[maxLength];
         this.fftSize = fftSize;
     }
 
     /** Makes this the window for {@code newLength} samples, two or more, and lends out its weights. */
-    double[] weights(int newLength) {
+    float[] weights(int newLength) {
         if (newLength != length) {
             length = newLength;
             fillWeights();
@@ -72,7 +72,7 @@ final class HannWindow {
     private void fillWeights() {
         sumOfSquares = 0;
         for (int i = 0; i < length; i++) {
-            weights[i] = 0.5 - 0.5 * Math.cos(2 * Math.PI * i / length);
+            weights[i] = (float) (0.5 - 0.5 * Math.cos(2 * Math.PI * i / length));
             sumOfSquares += weights[i] * weights[i];
         }
     }

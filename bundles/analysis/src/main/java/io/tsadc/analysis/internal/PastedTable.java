@@ -39,6 +39,11 @@ public record PastedTable(char separator, List<Row> rows) {
         List<Row> rows = new ArrayList<>();
         while (reader.hasRow()) {
             Line line = reader.line();
+            // In any other column a leading # could be data, and the row would be lost without a word.
+            if (names.indexOf(columns.get(0)) == 0 && Text.squeeze(line.text()).startsWith("#")) {
+                reader.skipLine();
+                continue;
+            }
             List<String> cells = reader.nextRow();
             if (!cells.stream().allMatch(String::isEmpty) && !columnNames(cells).equals(names)) {
                 rows.add(row(line, names, cells));

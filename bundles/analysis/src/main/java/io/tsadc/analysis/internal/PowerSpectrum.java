@@ -3,17 +3,17 @@ package io.tsadc.analysis.internal;
 /** Reads tones and band levels from the FFT of a Hann-windowed signal. Frequencies are in cycles a sample. */
 public final class PowerSpectrum {
     private static final int LAST_HARMONIC = 40;
-    // With fewer cycles in the window, the harmonics lie within the fundamental's own lobe.
-    private static final double LEAST_CYCLES_FOR_HARMONICS = 1.9;
+    // With fewer cycles in the window, the fundamental's own leakage would pass for up to 10 % of harmonics.
+    private static final double LEAST_CYCLES_FOR_HARMONICS = 2.99;
 
-    private final double[] data;
+    private final float[] data;
     private final int size;
     private final int nyquistBin;
     private final HannWindow window;
     private double peakBin;
     private double peakAmplitude;
 
-    PowerSpectrum(double[] data, HannWindow window) {
+    PowerSpectrum(float[] data, HannWindow window) {
         this.data = data;
         this.size = data.length;
         this.nyquistBin = size / 2;
@@ -22,18 +22,15 @@ public final class PowerSpectrum {
 
     /** Overwrites JTransforms' packed result with the power of each bin, and finds the peak. */
     void update() {
-        double nyquistPower = data[1] * data[1];
-        double greatest = nyquistPower;
+        float nyquistPower = data[1] * data[1];
         data[0] *= data[0];
         for (int bin = 1; bin < nyquistBin; bin++) {
-            double power = data[2 * bin] * data[2 * bin] + data[2 * bin + 1] * data[2 * bin + 1];
-            data[bin] = power;
-            if (power > greatest) {
-                greatest = power;
-            }
+            float real = data[2 * bin];
+            float imaginary = data[2 * bin + 1];
+            data[bin] = real * real + imaginary * imaginary;
         }
         data[nyquistBin] = nyquistPower;
-        findPeak(greatest * HannWindow.LEAST_POWER_GAIN);
+        findPeak();
     }
 
     /** The frequency of the strongest tone; 0 in silence. */
@@ -79,10 +76,23 @@ public final class PowerSpectrum {
     }
 
     // The highest bin need not belong to the strongest tone, which may lie between two bins.
-    private void findPeak(double leastPower) {
+    private void findPeak() {
         peakBin = 0;
         peakAmplitude = 0;
+        float leastPower = 0;
+        int first = 1;
+        int last = 0;
         for (int bin = 1; bin <= nyquistBin; bin++) {
+            if (data[bin] > leastPower) {
+                float least = data[bin] * HannWindow.LEAST_POWER_GAIN;
+                if (least * HannWindow.LEAST_POWER_GAIN > leastPower) {
+                    first = bin; // No earlier bin can compete with this one.
+                }
+                leastPower = Math.max(leastPower, least);
+                last = bin;
+            }
+        }
+        for (int bin = first; bin <= last; bin++) {
             if (data[bin] > leastPower && data[bin] >= data[bin - 1] && data[bin] >= power(bin + 1)) {
                 considerPeak(bin);
             }

@@ -1,7 +1,17 @@
 package io.tsadc.analysis.internal;
 
+import java.util.Arrays;
+
 /** The statistics of the window last measured, in codes. */
 public final class Statistics {
+    private static final int LANES = 512;
+
+    /** The heap that one instance takes. */
+    public static final int BYTES = 3 * LANES * Double.BYTES;
+
+    private final double[] block = new double[LANES];
+    private final double[] squares = new double[LANES];
+    private final double[] fourthPowers = new double[LANES];
     private int min;
     private int max;
     private int clipped;
@@ -53,8 +63,12 @@ public final class Statistics {
         long sum = 0;
         for (int i = 0; i < count; i++) {
             int code = codes[i] & mask;
-            low = Math.min(low, code);
-            high = Math.max(high, code);
+            if (code < low) {
+                low = code;
+            }
+            if (code > high) {
+                high = code;
+            }
             sum += code;
         }
         min = low;
@@ -64,17 +78,28 @@ public final class Statistics {
 
     // A second pass about the mean, because raw sums of powers would lose a small signal on a large offset.
     private void measureMoments(short[] codes, int count, int mask) {
-        double centre = mean;
-        double squares = 0;
-        double fourthPowers = 0;
-        for (int i = 0; i < count; i++) {
-            double distance = (codes[i] & mask) - centre;
-            double square = distance * distance;
-            squares += square;
-            fourthPowers += square * square;
+        Arrays.fill(squares, 0);
+        Arrays.fill(fourthPowers, 0);
+        for (int start = 0; start < count; start += LANES) {
+            int length = Math.min(LANES, count - start);
+            for (int i = 0; i < length; i++) {
+                block[i] = codes[start + i] & mask;
+            }
+            addBlock(length);
         }
-        variance = squares / count;
-        fourthMoment = fourthPowers / count;
+        variance = Vectors.sum(squares, LANES) / count;
+        fourthMoment = Vectors.sum(fourthPowers, LANES) / count;
+    }
+
+    // With a sum for each lane the JIT can use vector instructions, which it may not for a single sum.
+    private void addBlock(int length) {
+        double centre = mean;
+        for (int i = 0; i < length; i++) {
+            double distance = block[i] - centre;
+            double square = distance * distance;
+            squares[i] += square;
+            fourthPowers[i] += square * square;
+        }
     }
 
     private static int countClipped(short[] codes, int count, int mask, int lowest, int highest) {

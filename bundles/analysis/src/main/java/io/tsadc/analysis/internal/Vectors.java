@@ -1,0 +1,30 @@
+package io.tsadc.analysis.internal;
+
+/** Sums that take four terms a step, so that the additions need not wait for each other. */
+final class Vectors {
+    private Vectors() {}
+
+    static double sum(double[] a, int count) {
+        double sum = 0;
+        int i = 0;
+        for (; i < count - 3; i += 4) {
+            sum += (a[i] + a[i + 1]) + (a[i + 2] + a[i + 3]);
+        }
+        for (; i < count; i++) {
+            sum += a[i];
+        }
+        return sum;
+    }
+
+    static double dot(float[] a, float[] b, int count) {
+        double sum = 0;
+        int i = 0;
+        for (; i < count - 3; i += 4) {
+            sum += (a[i] * b[i] + a[i + 1] * b[i + 1]) + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
+        }
+        for (; i < count; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+}
