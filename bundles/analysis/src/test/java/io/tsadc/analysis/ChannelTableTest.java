@@ -124,6 +124,12 @@ class ChannelTableTest {
     }
 
     @Test
+    void anAccentIsTheSameHoweverItIsEncoded() {
+        assertThat(ChannelTable.parse("channel,name\n0,Tu\u0308r", 0).get(0).name())
+                .isEqualTo("Tür");
+    }
+
+    @Test
     void convertsBothWays() {
         Channel pressure = new Channel(0, "pressure", "bar", -2.5, 10);
 

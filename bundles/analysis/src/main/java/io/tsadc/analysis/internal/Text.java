@@ -1,5 +1,6 @@
 package io.tsadc.analysis.internal;
 
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** Undoes what editors and the clipboard do to a setting, and quotes it safely in messages. */
@@ -20,7 +21,9 @@ public final class Text {
             throw new IllegalArgumentException("the text has " + text.length() + " characters and the limit is "
                     + MAX_CHARACTERS + "; remove what the job does not need");
         }
-        String clean = LINE_END.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll("\n");
+        // A name pasted with its accents as separate characters must match the same name typed in an alarm.
+        String composed = Normalizer.normalize(INVISIBLE.matcher(text).replaceAll(""), Normalizer.Form.NFC);
+        String clean = LINE_END.matcher(composed).replaceAll("\n");
         for (Line line : Line.split(clean)) {
             if (MISDECODED.matcher(line.text()).find()) {
                 throw line.error(quote(line.text()) + " was read in the wrong encoding; save it as UTF-8, or paste it");
