@@ -3,6 +3,10 @@ package io.tsadc.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tsadc.cli.export.ExportCommand;
+import io.tsadc.cli.request.RequestCommand;
+import io.tsadc.cli.view.ViewCommand;
+import io.tsadc.cli.watch.WatchCommand;
 import java.util.Arrays;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,6 +23,10 @@ import picocli.CommandLine.IVersionProvider;
         versionProvider = Tsadc.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            WatchCommand.class,
+            ExportCommand.class,
+            ViewCommand.class,
+            RequestCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Tsadc {

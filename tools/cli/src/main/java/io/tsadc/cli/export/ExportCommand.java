@@ -1,0 +1,54 @@
+package io.tsadc.cli.export;
+
+import io.tsadc.cli.Tsadc;
+import io.tsadc.cli.mqtt.Broker;
+import io.tsadc.cli.mqtt.EndOptions;
+import io.tsadc.cli.mqtt.Feed;
+import io.tsadc.cli.mqtt.FeedOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Saves the telemetry of any number of gateways. */
+@Command(
+        name = "export",
+        mixinStandardHelpOptions = true,
+        versionProvider = Tsadc.Version.class,
+        sortOptions = false,
+        description = "Save each complete waveform as a file, and log summaries as CSV.")
+public final class ExportCommand implements Callable<Integer> {
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder, which is made if needed.")
+    @SuppressWarnings("NullAway.Init")
+    private Path out;
+
+    @Option(names = "--format", paramLabel = "csv|wav", description = "The waveforms' format. Default: csv")
+    private Format format = Format.CSV;
+
+    @Mixin
+    private FeedOptions feedOptions = new FeedOptions();
+
+    @Mixin
+    private EndOptions end = new EndOptions();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Broker broker = feedOptions.broker();
+        List<String> filters = feedOptions.filters();
+        long count = end.count();
+        CommandLine command = spec.commandLine();
+        Exporter exporter = new Exporter(Folder.at(out), format, count, command.getOut(), command.getErr());
+        Feed.open(broker, filters, exporter).runFor(end.duration(), exporter::printTotals);
+        return 0;
+    }
+}

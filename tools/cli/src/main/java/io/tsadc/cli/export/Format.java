@@ -1,0 +1,7 @@
+package io.tsadc.cli.export;
+
+/** How waveforms are saved. */
+enum Format {
+    CSV,
+    WAV
+}

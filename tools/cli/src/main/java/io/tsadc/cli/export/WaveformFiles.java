@@ -1,0 +1,83 @@
+package io.tsadc.cli.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import io.tsadc.cli.mqtt.Arrival;
+import io.tsadc.telemetry.Waveform;
+import io.tsadc.telemetry.Window;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The file formats of a waveform. */
+final class WaveformFiles {
+    private static final int WAV_HEADER_BYTES = 44;
+    private static final int WAV_FORMAT_BYTES = 16;
+    private static final short PCM = 1;
+    private static final short MONO = 1;
+
+    private WaveformFiles() {}
+
+    static void writeCsv(Waveform waveform, OutputStream stream) throws IOException {
+        Waveform.Channel channel = waveform.channel();
+        Window window = waveform.window();
+        Writer csv = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+        String value = channel.unit().isEmpty() ? channel.name() : channel.name() + " (" + channel.unit() + ")";
+        csv.write(Csv.row(List.of("time", "seconds", value, "code")));
+        for (int i = 0; i < window.samples(); i++) {
+            double seconds = i / window.rateHz();
+            String time = Csv.time(window.startUs() + Math.round(seconds * 1e6));
+            csv.write(time + "," + seconds + "," + waveform.value(i) + "," + waveform.code(i) + "\n");
+        }
+        csv.flush();
+    }
+
+    /** Writes the codes as 16-bit mono PCM, at the nearest whole rate. */
+    static void writeWav(Waveform waveform, OutputStream stream) throws IOException {
+        int dataBytes = waveform.codes().length * Short.BYTES;
+        int rateHz = (int) Math.max(1, Math.min(Math.round(waveform.window().rateHz()), Integer.MAX_VALUE / 2));
+        ByteBuffer wav = ByteBuffer.allocate(WAV_HEADER_BYTES + dataBytes).order(ByteOrder.LITTLE_ENDIAN);
+        wav.put("RIFF".getBytes(UTF_8)).putInt(wav.capacity() - 2 * Integer.BYTES);
+        wav.put("WAVEfmt ".getBytes(UTF_8))
+                .putInt(WAV_FORMAT_BYTES)
+                .putShort(PCM)
+                .putShort(MONO);
+        wav.putInt(rateHz)
+                .putInt(rateHz * Short.BYTES)
+                .putShort((short) Short.BYTES)
+                .putShort((short) Short.SIZE);
+        wav.put("data".getBytes(UTF_8)).putInt(dataBytes);
+        int zero = codeAtWavZero(waveform.channel());
+        for (int i = 0; i < waveform.codes().length; i++) {
+            wav.putShort((short) (waveform.code(i) - zero));
+        }
+        stream.write(wav.array());
+    }
+
+    /** WAV samples are signed, so unsigned codes of 16 bits must move down to fit. */
+    private static int codeAtWavZero(Waveform.Channel channel) {
+        return channel.signed() || channel.bits() < Short.SIZE ? 0 : -Short.MIN_VALUE;
+    }
+
+    /** Writes what a WAV file has no place for: the time, the true rate and the units. */
+    static void writeDescription(Arrival lastPiece, Waveform waveform, OutputStream stream) throws IOException {
+        Map<String, Object> fields =
+                new TreeMap<>(lastPiece.telemetry().message().metrics());
+        fields.keySet().removeAll(Set.of("kind", "seq", "crc32", "pieces", "piece", "piece.start", "piece.crc32"));
+        fields.put("gateway", lastPiece.gateway());
+        fields.put("time", Csv.time(waveform.window().startUs()));
+        fields.put("code.at.zero", codeAtWavZero(waveform.channel()));
+        Gson gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+        stream.write((gson.toJson(fields) + "\n").getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,190 @@
+package io.tsadc.cli.mqtt;
+
+import java.io.IOException;
+import java.net.UnknownHostException;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import javax.net.ssl.SSLException;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
+
+/** One session with a broker, subscribed at QoS 1. Once it is lost, open another. Any thread may call. */
+public final class Connection implements AutoCloseable {
+    private static final int TIMEOUT_S = 10;
+    private static final int KEEP_ALIVE_S = 20;
+    private static final int GOODBYE_MS = 2000;
+
+    /** The broker is there but does not accept this client, so trying again is unlikely to help. */
+    static final class RefusedException extends IOException {
+        RefusedException(String message, @Nullable Throwable cause) {
+            super(message, cause);
+        }
+    }
+
+    private final Broker broker;
+    private final MqttAsyncClient client;
+    private boolean closing;
+
+    private Connection(Broker broker, MqttAsyncClient client) {
+        this.broker = broker;
+        this.client = client;
+    }
+
+    /** Returns a client id that no other client has, and that is short enough for every broker. */
+    public static String newClientId() {
+        return "tsadc-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong());
+    }
+
+    /**
+     * Connects and subscribes.
+     *
+     * @param receiver gets each topic and payload on the connection's thread; while it is busy, the broker waits
+     * @throws IOException with one line that says what to check
+     */
+    public static Connection open(
+            Broker broker, String clientId, List<String> filters, BiConsumer<String, byte[]> receiver)
+            throws IOException {
+        Connection connection = null;
+        try {
+            // The sockets know the address. Paho's own parser refuses some valid host names.
+            connection =
+                    new Connection(broker, new MqttAsyncClient("tcp://127.0.0.1", clientId, new MemoryPersistence()));
+            connection.connect(filters, receiver);
+            return connection;
+        } catch (MqttException e) {
+            if (connection != null) {
+                connection.close();
+            }
+            throw explain(broker, e);
+        }
+    }
+
+    private void connect(List<String> filters, BiConsumer<String, byte[]> receiver) throws MqttException {
+        client.setManualAcks(true);
+        client.setCallback(new MqttCallback() {
+            @Override
+            public void messageArrived(String topic, MqttMessage message) throws MqttException {
+                receiver.accept(topic, message.getPayload());
+                acknowledge(message);
+            }
+
+            @Override
+            public void connectionLost(Throwable cause) {
+                // The owner asks isOpen.
+            }
+
+            @Override
+            public void deliveryComplete(IMqttDeliveryToken token) {
+                // The sender waits on the token.
+            }
+        });
+        MqttConnectOptions options = new MqttConnectOptions();
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setSocketFactory(new BrokerSockets(broker));
+        options.setConnectionTimeout(TIMEOUT_S);
+        options.setKeepAliveInterval(KEEP_ALIVE_S);
+        if (broker.user() != null) {
+            options.setUserName(broker.user());
+        }
+        if (broker.password() != null) {
+            options.setPassword(broker.password().toCharArray());
+        }
+        finish(client.connect(options));
+        for (String filter : filters) {
+            if (finish(client.subscribe(filter, 1)).getGrantedQos()[0] == MqttException.REASON_CODE_SUBSCRIBE_FAILED) {
+                throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
+            }
+        }
+    }
+
+    /** Left to itself, Paho may acknowledge after its goodbye, which stops Moquette from serving other clients. */
+    private synchronized void acknowledge(MqttMessage message) throws MqttException {
+        if (!closing) {
+            client.messageArrivedComplete(message.getId(), message.getQos());
+        }
+    }
+
+    private static IMqttToken finish(IMqttToken token) throws MqttException {
+        token.waitForCompletion(TimeUnit.SECONDS.toMillis(TIMEOUT_S));
+        return token;
+    }
+
+    private static IOException explain(Broker broker, MqttException failure) {
+        Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+        if (cause instanceof SSLException) {
+            return new RefusedException(
+                    "TLS with " + broker + " failed: " + innermost(cause).getMessage()
+                            + "; use the host name in its certificate, and --ca-file for a private authority",
+                    failure);
+        }
+        return switch (failure.getReasonCode()) {
+            case MqttException.REASON_CODE_FAILED_AUTHENTICATION, MqttException.REASON_CODE_NOT_AUTHORIZED ->
+                new RefusedException(
+                        broker + " refused the login; check --user, and TSADC_PASSWORD or --password-file", failure);
+            case MqttException.REASON_CODE_SUBSCRIBE_FAILED ->
+                new RefusedException(
+                        broker + " refused the subscription; check which topics this user may read", failure);
+            default -> {
+                String why = cause instanceof UnknownHostException
+                        ? "unknown host"
+                        : Objects.requireNonNullElse(cause.getMessage(), "it closed the connection");
+                yield new IOException(
+                        "cannot connect to " + broker + " (" + why
+                                + "); check that a broker runs there, or give --broker",
+                        failure);
+            }
+        };
+    }
+
+    private static Throwable innermost(Throwable failure) {
+        return failure.getCause() == null ? failure : innermost(failure.getCause());
+    }
+
+    public boolean isOpen() {
+        return client.isConnected();
+    }
+
+    /** Sends at QoS 0, at which neither we nor the broker may deliver the message twice. */
+    public void sendAtMostOnce(String topic, byte[] payload) throws IOException {
+        try {
+            finish(client.publish(topic, payload, 0, false));
+        } catch (MqttException e) {
+            throw new IOException("lost the connection to " + broker + " while sending", e);
+        }
+    }
+
+    /** Ends Paho's threads. Its own close is left out: that only clears fields, under a thread that may still read. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            closing = true;
+        }
+        try {
+            if (!saidGoodbye()) {
+                client.disconnectForcibly(0, 0, false);
+            }
+        } catch (MqttException e) {
+            // The connection is gone either way, and the broker keeps nothing of a clean session.
+        }
+    }
+
+    private boolean saidGoodbye() {
+        try {
+            client.disconnect(0).waitForCompletion(GOODBYE_MS);
+            return true;
+        } catch (MqttException e) {
+            return false;
+        }
+    }
+}

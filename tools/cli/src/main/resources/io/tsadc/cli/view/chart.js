@@ -1,0 +1,202 @@
+// A panel's chart: one plot for each unit, stacked over a common x axis that can be zoomed.
+
+import { download } from './csv.js';
+import { element } from './dom.js';
+import { brief, clock, reading, titled } from './format.js';
+
+const HEIGHT = 286;
+const MIN_PLOT_HEIGHT = 110;
+const X_AXIS_HEIGHT = 42;
+const MIN_DRAG_PIXELS = 6;
+const LOG_DECADES = 6;
+const FONT = '11px system-ui, "Liberation Sans", sans-serif';
+
+const themed = name => () => getComputedStyle(document.documentElement).getPropertyValue(name);
+
+export class Chart {
+  #box = element('div', { className: 'plots' });
+  #plots = [];
+  #shape = '';
+  #picture = null;
+  #zoom = null;
+  #output;
+  #buttons;
+  #reset;
+
+  constructor(panel) {
+    const button = (text, title, onclick) => element('button', { title, ariaLabel: title, onclick }, text);
+    const csv = panel.querySelector('.csv');
+    csv.onclick = () => this.#download();
+    this.#reset = button('Fit', 'Show all', () => this.zoomTo(null));
+    const zoomIn = button('+', 'Zoom in', () => this.#zoomBy(0.5));
+    const zoomOut = button('−', 'Zoom out', () => this.#zoomBy(2));
+    csv.before(zoomIn, zoomOut, this.#reset);
+    this.#buttons = [zoomIn, zoomOut, csv];
+    this.#output = panel.querySelector('output');
+    panel.append(this.#box);
+    new ResizeObserver(() => this.#plots.forEach(plot => plot.setSize({ width: this.#box.clientWidth, height: plot.height })))
+      .observe(this.#box);
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#draw());
+  }
+
+  /** Shows a line of text in place of the plots. */
+  showText(text) {
+    this.#picture = null;
+    this.#rebuild(text, () => this.#box.append(element('p', {}, text)));
+    this.#draw();
+  }
+
+  /**
+   * Shows a picture: x has name, unit, values and perhaps isTime; each trace has name, unit, color and values.
+   * Also caption, fileName, and perhaps log (for y) and breaks (true for each point that no line may lead to).
+   */
+  show(picture) {
+    this.#picture = picture;
+    const units = [...new Set(picture.traces.map(trace => trace.unit))];
+    const shape = [picture.x.name, picture.x.unit, picture.log, picture.traces.map(t => [t.name, t.unit, t.color])];
+    this.#rebuild(JSON.stringify(shape), () => {
+      const height = Math.max(MIN_PLOT_HEIGHT, Math.floor((HEIGHT - X_AXIS_HEIGHT) / units.length));
+      this.#plots = units.map((unit, i) => this.#plot(unit, height, i === units.length - 1));
+    });
+    this.#draw();
+  }
+
+  zoomTo(range) {
+    const [first, last] = this.#extent();
+    const inside = range && [Math.max(range[0], first), Math.min(range[1], last)];
+    this.#zoom = inside && inside[0] < inside[1] && (inside[0] > first || inside[1] < last) ? inside : null;
+    this.#draw();
+  }
+
+  #zoomBy(factor) {
+    const [from, to] = this.#zoom ?? this.#extent();
+    const change = (to - from) * (factor - 1) / 2;
+    // Two samples are the least that can be drawn as a line.
+    const [first, last] = this.#extent();
+    if (factor > 1 || (to - from) * factor * this.#picture.x.values.length > last - first) {
+      this.zoomTo([from - change, to + change]);
+    }
+  }
+
+  #extent() {
+    const values = this.#picture?.x.values ?? [0];
+    const [first, last] = [values[0], values[values.length - 1]];
+    return first < last ? [first, last] : [first - 1, first + 1];
+  }
+
+  #rebuild(shape, build) {
+    if (shape === this.#shape) return;
+    this.#shape = shape;
+    this.#plots.forEach(plot => plot.destroy());
+    this.#plots = [];
+    this.#box.replaceChildren();
+    build();
+  }
+
+  #tracesIn(unit) {
+    return this.#picture.traces.filter(trace => trace.unit === unit);
+  }
+
+  #draw() {
+    const [first, last] = this.#extent();
+    if (this.#zoom && (this.#zoom[1] <= first || this.#zoom[0] >= last)) this.#zoom = null;
+    this.#buttons.forEach(button => { button.disabled = !this.#picture; });
+    this.#reset.disabled = !this.#zoom;
+    for (const plot of this.#plots) {
+      plot.setData([this.#picture.x.values, ...this.#tracesIn(plot.unit).map(trace => trace.values)]);
+    }
+    this.#readOut();
+  }
+
+  #xText(value) {
+    const x = this.#picture.x;
+    return x.isTime ? clock(value * 1000) : `${reading(value)} ${x.unit}`;
+  }
+
+  /** Shows the values under the pointer, or else what the chart is of. */
+  #readOut() {
+    const i = this.#plots.map(plot => plot.cursor.idx).find(index => index != null);
+    const picture = this.#picture;
+    if (picture && i < picture.x.values.length) {
+      const values = picture.traces.map(trace => `${trace.name} ${reading(trace.values[i])} ${trace.unit}`);
+      this.#output.value = [this.#xText(picture.x.values[i]), ...values].join(' · ');
+    } else {
+      this.#output.value = this.#zoom?.map(value => this.#xText(value)).join(' to ') ?? picture?.caption ?? '';
+    }
+  }
+
+  #plot(unit, height, isLowest) {
+    const { x, log } = this.#picture;
+    const line = { stroke: themed('--grid'), width: 1 };
+    const axis = { stroke: themed('--faint'), grid: line, ticks: { ...line, size: 4 }, font: FONT, labelFont: FONT, labelSize: 16 };
+    const xTicks = (_, ticks) => ticks.map(tick => x.isTime ? clock(tick * 1000) : brief(tick));
+    const isDecade = tick => Math.abs(Math.log10(tick) - Math.round(Math.log10(tick))) < 1e-9;
+    const decades = log && { filter: (_, ticks) => ticks.map(tick => isDecade(tick) ? tick : null) };
+    const plot = new uPlot({
+      width: this.#box.clientWidth,
+      height: height + (isLowest ? X_AXIS_HEIGHT : 0),
+      padding: [8, 22, isLowest ? 0 : 6, 6],
+      legend: { show: false },
+      cursor: { y: false, drag: { setScale: false, dist: MIN_DRAG_PIXELS }, bind: { dblclick: () => () => this.zoomTo(null) } },
+      scales: {
+        x: { time: Boolean(x.isTime), range: () => this.#zoom ?? this.#extent() },
+        y: log ? { distr: 3, range: logRange } : {},
+      },
+      axes: [
+        isLowest
+          ? { ...axis, label: titled(x.name, x.unit), size: X_AXIS_HEIGHT - 16, space: 75, values: xTicks }
+          : { ...axis, size: 0, space: 75, values: () => [], ticks: { show: false } },
+        {
+          ...axis, ...decades, label: unit, size: 54, space: 26, grid: { ...line, ...decades }, ticks: { show: false },
+          values: (_, ticks) => ticks.map(tick => tick === null ? '' : brief(tick)),
+        },
+      ],
+      series: [{}, ...this.#tracesIn(unit).map(trace => ({
+        stroke: themed(trace.color), width: 1.25, points: { size: 4, fill: themed(trace.color) }, gaps: own => this.#gaps(own),
+      }))],
+      hooks: { setCursor: [() => this.#readOut()], setSelect: [own => this.#zoomToSelection(own)] },
+    }, [], this.#box);
+    plot.unit = unit;
+    selectByTouch(plot);
+    return plot;
+  }
+
+  #gaps(plot) {
+    const { x, breaks = [] } = this.#picture;
+    const position = i => plot.valToPos(x.values[i], 'x', true);
+    return breaks.flatMap((isBreak, i) => isBreak && i > 0 ? [[position(i - 1), position(i)]] : []);
+  }
+
+  #zoomToSelection(plot) {
+    const { left, width } = plot.select;
+    plot.setSelect({ width: 0, height: 0 }, false);
+    if (width >= MIN_DRAG_PIXELS) this.zoomTo([plot.posToVal(left, 'x'), plot.posToVal(left + width, 'x')]);
+  }
+
+  #download() {
+    const { x, traces, fileName } = this.#picture;
+    const first = x.isTime
+      ? { title: 'time', values: x.values.map(seconds => new Date(seconds * 1000).toISOString()) }
+      : { title: titled(x.name, x.unit), values: x.values };
+    download(fileName, [first, ...traces.map(trace => ({ title: titled(trace.name, trace.unit), values: trace.values }))]);
+  }
+}
+
+function logRange(_, least, most) {
+  const top = most > 0 ? Math.ceil(Math.log10(most)) : 0;
+  return [10 ** (top - LOG_DECADES), 10 ** top];
+}
+
+/** uPlot listens only to the mouse. */
+function selectByTouch(plot) {
+  let from = 0;
+  const position = event => event.changedTouches[0].clientX - plot.over.getBoundingClientRect().left;
+  const select = (event, done) => plot.setSelect({
+    left: Math.min(from, position(event)), width: Math.abs(position(event) - from), top: 0, height: plot.over.clientHeight,
+  }, done);
+  plot.over.addEventListener('touchstart', event => { from = position(event); }, { passive: true });
+  plot.over.addEventListener('touchmove', event => select(event, false), { passive: true });
+  plot.over.addEventListener('touchend', event => select(event, true), { passive: true });
+  // The browser cancels the pointer when it takes the gesture for scrolling.
+  plot.over.addEventListener('pointercancel', () => { from = NaN; });
+}

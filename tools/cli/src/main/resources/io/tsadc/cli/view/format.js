@@ -1,0 +1,44 @@
+// Numbers, units and times as the page shows them.
+
+const LABELS = {
+  'ac.rms': 'AC RMS', rms: 'RMS', mean: 'Mean', min: 'Minimum', max: 'Maximum', p2p: 'Peak to peak',
+  crest: 'Crest factor', kurtosis: 'Kurtosis', clipped: 'Clipped', 'peak.hz': 'Peak frequency',
+  'peak.amplitude': 'Peak amplitude', 'thd.percent': 'THD', 'envelope.hz': 'Envelope frequency',
+  'envelope.amplitude': 'Envelope amplitude',
+};
+
+export const metricLabel = metric => Object.hasOwn(LABELS, metric) ? LABELS[metric] : metric;
+
+/** The metrics of all channels: the known ones in a fixed order, then the rest. */
+export function metricsOf(channels) {
+  const present = new Set(channels.flatMap(channel => Object.keys(channel.values)));
+  return [...new Set([...Object.keys(LABELS), ...[...present].sort()])].filter(metric => present.has(metric));
+}
+
+export function metricUnit(metric, channelUnit) {
+  if (metric.endsWith('.hz')) return 'Hz';
+  if (metric.endsWith('.percent')) return '%';
+  if (metric === 'clipped') return 'samples';
+  return metric === 'crest' || metric === 'kurtosis' ? '' : channelUnit;
+}
+
+/** A reading, with its trailing zeros so that the digits stand still. */
+export function reading(value, digits = 5) {
+  if (!Number.isFinite(value)) return '–';
+  const size = Math.abs(value);
+  if (size === 0) return '0';
+  if (size < 1e-4 || size >= 1e7) return value.toExponential(2);
+  return size >= 10 ** (digits - 1) ? value.toFixed(0) : value.toPrecision(digits);
+}
+
+/** A setting or a tick, as short as it can be. */
+export function brief(value) {
+  const rounded = Number(value.toPrecision(8));
+  const size = Math.abs(rounded);
+  if (size < 1e-14) return '0';
+  return size < 1e-3 || size >= 1e7 ? rounded.toExponential() : String(rounded);
+}
+
+export const titled = (name, unit) => unit ? `${name} (${unit})` : name;
+
+export const clock = ms => new Date(ms).toLocaleTimeString([], { hourCycle: 'h23' });

@@ -1,0 +1,138 @@
+// Asks the server twice a second for what is new, and holds what the user has chosen.
+
+import { Chart } from './chart.js';
+import { byId } from './dom.js';
+import { metricsOf } from './format.js';
+import { showChannels, showHeading, showHealth, showJobs, showLink, showValues } from './panels.js';
+import { prepare, spectrumPicture, trendPicture, waveformPicture } from './pictures.js';
+
+const POLL_MS = 500;
+const TIMEOUT_MS = 20000;
+const TRACE_COLORS = 8;
+const NO_WAVEFORM = 'No waveform yet. Set the job\'s waveform property, or run: tsadc request capture JOB --waveform';
+
+const charts = Object.fromEntries(['waveform', 'spectrum', 'trend'].map(id => [id, new Chart(byId(id))]));
+const choice = { paused: false, log: true, metric: 'ac.rms', hidden: new Set() };
+/** The job on display, with its waveforms and its trend. */
+let shown = null;
+
+async function get(path) {
+  const response = await fetch(`api/${path}`, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  if (!response.ok) throw new Error(`${path}: ${response.status}`);
+  return response.json();
+}
+
+async function loadTrend(job) {
+  const metrics = metricsOf(job.channels ?? []);
+  const metric = metrics.includes(choice.metric) ? choice.metric : metrics[0] ?? choice.metric;
+  return { metric, ...await get(`jobs/${job.id}/trend/${encodeURIComponent(metric)}`) };
+}
+
+async function load(id) {
+  const job = await get(`jobs/${id}`);
+  const same = shown?.job.id === id ? shown : null;
+  const sameSummary = same && same.job.window?.startUs === job.window?.startUs && same.trend.metric === choice.metric;
+  const waveforms = same?.waveforms.version === job.waveformVersion
+    ? same.waveforms : prepare(await get(`jobs/${id}/waveforms`));
+  return { job, waveforms, trend: sameSummary ? same.trend : await loadTrend(job) };
+}
+
+async function refresh() {
+  const overview = await get('jobs');
+  const jobs = overview.jobs.sort((a, b) => a.gateway.localeCompare(b.gateway) || a.name.localeCompare(b.name));
+  const withId = id => jobs.find(job => job.id === id);
+  const id = (withId(location.hash.slice(1)) ?? withId(shown?.job.id) ?? jobs[0])?.id;
+  const isOther = id !== shown?.job.id;
+  let next = shown;
+  if (isOther) {
+    next = id ? await load(id) : null;
+  } else if (id && !choice.paused) {
+    next = await load(id);
+  } else if (id && shown.trend.metric !== choice.metric) {
+    next = { ...shown, trend: await loadTrend(shown.job) };
+  }
+  return { overview, jobs, next, isOther };
+}
+
+function display({ overview, jobs, next, isOther }, wasPaused) {
+  showLink(overview);
+  byId('empty').hidden = Boolean(next);
+  byId('layout').hidden = byId('pause').hidden = !next;
+  showJobs(jobs, next?.job.id);
+  // An answer that was on its way when the user paused must not move the picture.
+  if (!isOther && choice.paused && !wasPaused) return;
+  const before = isOther ? null : shown;
+  shown = next;
+  if (isOther) {
+    setPaused(false);
+    choice.hidden.clear();
+    Object.values(charts).forEach(chart => chart.zoomTo(null));
+  }
+  if (shown) draw(before);
+}
+
+/** Draws the job, but not the charts that are the same as before. */
+function draw(before) {
+  const { job, waveforms, trend } = shown;
+  const listed = job.channels ?? waveforms.channels.map(({ name, unit }) => ({ name, unit }));
+  const names = [...new Set([...listed, ...waveforms.channels].map(channel => channel.name))];
+  const dressed = channels => channels.map(channel => ({
+    ...channel, color: `--trace${names.indexOf(channel.name) % TRACE_COLORS}`, isShown: !choice.hidden.has(channel.name),
+  }));
+  const plot = (chart, channels, emptyText, picture) => {
+    const visible = dressed(channels).filter(channel => channel.isShown);
+    if (visible.length) chart.show(picture(visible));
+    else chart.showText(channels.length ? 'All channels are hidden.' : emptyText);
+  };
+  showHeading(job);
+  showChannels(dressed(listed));
+  showValues(job.channels ?? [], trend.metric);
+  showHealth(job);
+  if (waveforms !== before?.waveforms) {
+    plot(charts.waveform, waveforms.channels, NO_WAVEFORM, visible => waveformPicture(job, waveforms, visible));
+    plot(charts.spectrum, waveforms.channels, 'The spectrum comes with the first waveform.',
+      visible => spectrumPicture(job, waveforms, visible, choice.log));
+  }
+  if (trend !== before?.trend) {
+    plot(charts.trend, trend.channels, 'No summary yet.', visible => trendPicture(job, trend, visible));
+  }
+}
+
+function setPaused(paused) {
+  choice.paused = paused;
+  byId('pause').ariaPressed = String(paused);
+  byId('pause').textContent = paused ? 'Resume' : 'Pause';
+}
+
+let wake = () => {};
+
+byId('pause').onclick = () => setPaused(!choice.paused);
+byId('log').onclick = () => {
+  choice.log = !choice.log;
+  byId('log').ariaPressed = String(choice.log);
+  draw(null);
+};
+byId('channels').onclick = event => {
+  const card = event.target.closest('.channel');
+  if (card && !choice.hidden.delete(card.value)) choice.hidden.add(card.value);
+  draw(null);
+};
+byId('metric').onchange = event => {
+  choice.metric = event.target.value;
+  wake();
+};
+addEventListener('hashchange', () => wake());
+
+for (;;) {
+  const wasPaused = choice.paused;
+  try {
+    display(await refresh(), wasPaused);
+  } catch (failure) {
+    console.warn(failure);
+    showLink(null);
+  }
+  await new Promise(resolve => {
+    wake = resolve;
+    setTimeout(resolve, POLL_MS);
+  });
+}

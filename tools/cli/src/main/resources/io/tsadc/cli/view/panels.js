@@ -1,0 +1,105 @@
+// The parts of the page that are text.
+
+import { byId, element, fill, say } from './dom.js';
+import { brief, clock, metricLabel, metricUnit, metricsOf, reading } from './format.js';
+
+/** A job repeats its status every minute, so this much silence means that it is out of reach. */
+const SILENT_S = 150;
+const TONES = new Map(Object.entries({
+  running: 'good', clear: 'good', waiting: 'warn', gap: 'warn', skipped: 'warn', missing: 'warn', incomplete: 'warn',
+  rejected: 'bad', failed: 'bad', alarm: 'bad',
+}));
+
+const span = (className, ...children) => element('span', { className }, ...children);
+const tone = word => TONES.get(word) ?? '';
+
+function badges(job) {
+  const silent = job.silentS > SILENT_S && job.state !== 'stopped';
+  const source = { simulator: span('badge warn', 'simulated'), none: span('badge', 'no bus') };
+  return [
+    silent ? span('state warn', `silent for ${Math.round(job.silentS / 60)} min`) : span(`state ${tone(job.state)}`, job.state),
+    Object.hasOwn(source, job.source) ? source[job.source] : span('badge', job.source),
+    ...job.alarmCount ? [span('badge bad', 'alarm')] : [],
+  ];
+}
+
+export function showJobs(jobs, chosenId) {
+  fill(byId('jobs'), ...jobs.flatMap((job, i) => [
+    ...job.gateway === jobs[i - 1]?.gateway ? [] : [element('h2', {}, job.gateway)],
+    element('a', { href: `#${job.id}`, ariaCurrent: job.id === chosenId ? 'page' : null },
+      element('b', {}, job.name), element('span', {}, ...badges(job))),
+  ]));
+}
+
+export function showHeading(job) {
+  const setup = job.window;
+  document.title = `${job.alarmCount ? '⚠ ' : ''}${job.name} · tsadc`;
+  say(byId('name'), job.name);
+  fill(byId('badges'), ...badges(job));
+  say(byId('setup'), !setup ? '' : [
+    `${setup.model} in slot ${setup.board}`, `range ${setup.range}`, `${brief(setup.rateHz)} Hz`,
+    `${setup.samples} samples`, clock(setup.startUs / 1000),
+  ].join(' · '));
+  byId('detail').className = `notice ${tone(job.state)}`;
+  say(byId('detail'), job.state === 'running' ? '' : job.detail);
+  say(byId('rejection'), job.rejection && `The latest configuration was rejected: ${job.rejection}`);
+}
+
+/** Each channel has name, unit, color and isShown, and values if a summary has come. */
+export function showChannels(channels) {
+  fill(byId('channels'), ...channels.map(({ name, unit, color, isShown, values = {} }) => {
+    const main = Math.abs(values.mean) > values['ac.rms'] ? 'mean' : 'ac.rms';
+    const notes = [['p2p', 'p-p'], ['peak.hz', 'peak']].filter(([metric]) => metric in values)
+      .map(([metric, label]) => `${label} ${reading(values[metric], 4)} ${metricUnit(metric, unit)}`);
+    const card = element('button', { className: 'channel', value: name, ariaPressed: String(isShown) },
+      element('b', {}, name, ' ', ...values.clipped ? [span('badge bad', 'clipped')] : []),
+      element('span', {}, span('reading', reading(values[main])), ` ${unit} `, element('small', {}, metricLabel(main))),
+      element('small', {}, notes.join(' · ')));
+    card.style.setProperty('--trace', `var(${color})`);
+    return card;
+  }));
+}
+
+export function showValues(channels, chosenMetric) {
+  const metrics = metricsOf(channels);
+  const cell = (channel, metric) => metric in channel.values
+    ? `${reading(channel.values[metric])} ${metricUnit(metric, channel.unit)}` : '';
+  const row = (tag, ...texts) => element('tr', {}, ...texts.map(text => element(tag, {}, text)));
+  byId('values').hidden = byId('metric').hidden = !metrics.length;
+  fill(byId('values').querySelector('table'), row('th', '', ...channels.map(channel => channel.name)),
+    ...metrics.map(metric => row('td', metricLabel(metric), ...channels.map(channel => cell(channel, metric)))));
+  fill(byId('metric'), ...metrics.map(value => element('option', { value }, metricLabel(value))));
+  if (byId('metric').value !== chosenMetric) byId('metric').value = chosenMetric;
+}
+
+export function showHealth(job) {
+  const unnamed = job.alarmCount - job.alarms.length;
+  const alarms = [...job.alarms, ...unnamed ? [`${unnamed} active, raised before this view heard of it`] : []];
+  byId('alarms').className = `notice ${alarms.length ? 'bad' : 'good'}`;
+  say(byId('alarms'), alarms.join('\n') || 'No active alarm');
+  fill(byId('losses'), ...[
+    [job.lostBoard, 'Frames lost on board'], [job.lostHost, 'Frames lost on host'],
+    [job.lostUplink, 'Messages lost on uplink'], [job.missing, 'Messages missed here'], [job.gaps, 'Gaps in the stream'],
+  ].map(([count, label]) => element('div', { className: count ? 'warn' : '' },
+    element('dt', {}, label), element('dd', {}, String(count)))));
+  fill(byId('events'), ...job.log.map(([timeMs, kind, text]) => element('li', { className: tone(kind) },
+    span('faint', clock(timeMs)), element('b', {}, kind), element('span', {}, text))));
+}
+
+/** Takes the server's overview, or null if the server does not answer. */
+export function showLink(overview) {
+  const connected = Boolean(overview?.connected);
+  const sentence = text => `${text[0].toUpperCase()}${text.slice(1)}.`;
+  document.body.classList.toggle('offline', !connected);
+  byId('link').className = `state ${connected ? 'good' : 'bad'}`;
+  say(byId('link'), connected ? 'Connected' : 'Disconnected');
+  say(byId('broker'), connected ? overview.connection : '');
+  say(byId('outage'), connected ? '' : `${sentence(overview?.connection ?? 'tsadc has stopped, or does not answer')
+    } Nothing here is live; the page goes on by itself when the connection is back.`);
+  if (overview) {
+    say(byId('skipped'), [
+      overview.skipped ? `Messages skipped: ${overview.skipped}. The last was on ${overview.lastSkipped}.` : '',
+      overview.forgotten ? `Jobs forgotten for lack of memory: ${overview.forgotten}.` : '',
+    ].join(' ').trim());
+  }
+}

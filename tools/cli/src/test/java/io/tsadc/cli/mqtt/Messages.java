@@ -1,0 +1,78 @@
+package io.tsadc.cli.mqtt;
+
+import io.tsadc.telemetry.JobWriter;
+import io.tsadc.telemetry.Losses;
+import io.tsadc.telemetry.Message;
+import io.tsadc.telemetry.Status;
+import io.tsadc.telemetry.Summary;
+import io.tsadc.telemetry.Waveform;
+import io.tsadc.telemetry.Window;
+import io.tsadc.wire.Payload;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntUnaryOperator;
+
+/** Writes a job's messages for tests. Its clock goes up by a millisecond a message. */
+public final class Messages {
+    public static final String TOPIC = "plant/line1/TSADC/A1/job";
+    /** 2027-01-15T08:00:00Z. */
+    public static final long START_US = 1_800_000_000_000_000L;
+
+    public static final double RATE_HZ = 1024;
+
+    private final AtomicLong clockMs = new AtomicLong(START_US / 1000);
+    private final JobWriter writer;
+    private final String channel;
+    private final String unit;
+
+    public Messages(String job, String channel, String unit) {
+        this.writer = new JobWriter(job, clockMs::incrementAndGet);
+        this.channel = channel;
+        this.unit = unit;
+        writer.startRun("simulator");
+    }
+
+    public Messages() {
+        this("pump", "shaft", "g");
+    }
+
+    public JobWriter writer() {
+        return writer;
+    }
+
+    public static Window window(long number, int samples) {
+        return new Window(
+                number, 1, "ADC16", "55S", RATE_HZ, samples, START_US + number * 1_000_000, 0, OptionalLong.empty());
+    }
+
+    public Message summary(long window) {
+        return summary(window, 0, Losses.NONE);
+    }
+
+    public Message summary(long window, int alarms, Losses losses) {
+        Map<String, Double> values = Map.of("min", -2.0, "max", 2.0, "mean", 0.0, "ac.rms", 1.25 + window);
+        return writer.summary(
+                new Summary(window(window, 1024), losses, alarms, List.of(new Summary.Channel(channel, unit, values))));
+    }
+
+    public Message status(String state, String detail) {
+        return writer.status(new Status(state, detail, Losses.NONE));
+    }
+
+    /** Returns pieces of 128 samples, in which a signed code is a thousandth of the unit. */
+    public List<Message> waveform(long window, int samples, IntUnaryOperator code) {
+        short[] codes = new short[samples];
+        for (int i = 0; i < samples; i++) {
+            codes[i] = (short) code.applyAsInt(i);
+        }
+        var description = new Waveform.Channel(0, 1, channel, unit, 16, true, 0.0005, 2, 0);
+        return writer.waveform(new Waveform(window(window, samples), description, codes), 256);
+    }
+
+    public static Payload payload(Message message) {
+        return new Payload(
+                message.timestampMs(), message.metrics(), message.body() == null ? new byte[0] : message.body());
+    }
+}

@@ -1,0 +1,141 @@
+package io.tsadc.cli.request;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonObject;
+import io.tsadc.cli.mqtt.Client;
+import io.tsadc.cli.mqtt.TestBroker;
+import io.tsadc.wire.Encoding;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class RequestTest {
+    private static TestBroker broker;
+
+    @BeforeAll
+    static void startBroker() throws IOException {
+        broker = new TestBroker();
+    }
+
+    @AfterAll
+    static void stopBroker() throws MqttException {
+        broker.close();
+    }
+
+    private static Client request(String... arguments) {
+        return Client.run(Stream.concat(Stream.of("request", "--broker", broker.url()), Stream.of(arguments))
+                .toArray(String[]::new));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Encoding.class)
+    void shouldRunEachRequestOnceInEitherEncoding(Encoding encoding) throws IOException {
+        try (FakeGateway gateway = new FakeGateway(broker, encoding)) {
+            for (String line : List.of(
+                    "boards",
+                    "capture pump --waveform",
+                    "plan rate.hz=50 channels=0-3",
+                    "inputs 1",
+                    "output 1 on",
+                    "dac 1 2 --code 2048 --range 0VU",
+                    "dac 1 0 --volts -1.5")) {
+                assertThat(request(line.split(" ")).out()).as(line).isEqualToIgnoringNewLines("done: true");
+            }
+            assertThat(gateway.actions)
+                    .containsExactly(
+                            "GET boards",
+                            "EXEC jobs/pump/capture {\"waveform\":true}",
+                            "EXEC plan {\"rate.hz\":\"50\",\"channels\":\"0-3\"}",
+                            "GET boards/1/inputs",
+                            "PUT boards/1/output {\"state\":true}",
+                            "PUT boards/1/dac/2 {\"code\":2048,\"range\":\"0VU\"}",
+                            "PUT boards/1/dac/0 {\"volts\":-1.5}");
+        }
+    }
+
+    @Test
+    void shouldSetTypedValuesAndLearnOfARejectionAndOfItsCure(@TempDir Path folder) throws IOException {
+        Path table = Files.writeString(folder.resolve("t.csv"), "channel;unit\r\n0;°C\r\n", StandardCharsets.UTF_16);
+        try (FakeGateway gateway = new FakeGateway(broker, Encoding.PROTOBUF)) {
+            Client bad = request("set", "pump", "rate.hz=5000");
+            assertThat(bad.status()).isEqualTo(1);
+            assertThat(bad.err()).contains("rejected the configuration: rate.hz is above 1000");
+
+            assertThat(request("set", "pump", "rate.hz=500", "channel.table=@" + table)
+                            .out())
+                    .contains("state: running");
+            assertThat(gateway.jobs.get("pump"))
+                    .isEqualTo(Map.of("rate.hz", 500.0, "channel.table", "channel;unit\n0;°C"));
+            assertThat(request("get", "pump", "rate.hz", "--json").out())
+                    .isEqualToIgnoringNewLines("{\"rate.hz\":500.0}");
+        }
+    }
+
+    @Test
+    void shouldCreateAJobWhoseNameIsNoTopicLevel() throws IOException {
+        try (FakeGateway gateway = new FakeGateway(broker, Encoding.JSON)) {
+            assertThat(request("create", "fan #1/a", "rate.hz=10").status()).isZero();
+            assertThat(gateway.jobs.get("fan #1/a")).containsEntry("service.factoryPid", "io.tsadc.Capture");
+            assertThat(request("jobs").out().lines())
+                    .containsExactly(
+                            "jobs:",
+                            "  JOB       STATE    UPDATES",
+                            "  fan #1/a  running  1",
+                            "  pump      running  0");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "inputs 3|answered 404: slot 3 is empty",
+                "set pump rate=5|has no property rate; it has rate.hz, channel.table",
+                "set pump rate.hz=fast|is not a valid Double",
+                "set pump rate.hz|write NAME=VALUE",
+                "set fan rate.hz=5|no job or component 'fan'",
+                "create pump rate.hz=5|exists already",
+                "boards --client other --timeout 0.2|no answer from demo/other within 0.2 s"
+            })
+    void shouldFailInOneLineAndChangeNothing(String line, String cause) throws IOException {
+        try (FakeGateway gateway = new FakeGateway(broker, Encoding.JSON)) {
+            Client client = request(line.split(" "));
+            assertThat(client.status()).isEqualTo(1);
+            assertThat(client.err()).hasLineCount(1).contains(cause);
+            assertThat(gateway.actions).isEmpty();
+        }
+    }
+
+    @Test
+    void shouldShowFieldsThatItDoesNotKnow() throws IOException {
+        JsonObject reply = Replies.parse("""
+                {"a": [1, 2], "b": [], "c": {"d": "two\\nlines"}, "e": [{"f": {"g": null}, "h": "\\u001b"}]}""");
+        assertThat(Replies.lines(reply))
+                .containsExactly(
+                        "a: 1, 2",
+                        "b: none",
+                        "c:",
+                        "  d:",
+                        "    two",
+                        "    lines",
+                        "e:",
+                        "  - f:",
+                        "      g:",
+                        "    h: ?");
+        assertThatThrownBy(() -> Replies.parse("{\"a\":" + "[".repeat(100_000))).isInstanceOf(IOException.class);
+    }
+}

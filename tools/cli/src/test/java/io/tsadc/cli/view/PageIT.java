@@ -1,0 +1,115 @@
+package io.tsadc.cli.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.tsadc.cli.mqtt.Broker;
+import io.tsadc.cli.mqtt.Feed;
+import io.tsadc.cli.mqtt.Messages;
+import io.tsadc.cli.mqtt.TestBroker;
+import io.tsadc.telemetry.Event;
+import io.tsadc.telemetry.Losses;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The page in a browser, with messages whose values are known and states that the demo does not have. */
+class PageIT {
+    private static Browser browser;
+
+    private TestBroker broker;
+    private ViewServer server;
+
+    @TempDir
+    static Path folder;
+
+    @BeforeEach
+    void openPage() throws IOException {
+        if (browser == null) {
+            browser = new Browser(folder);
+        }
+        broker = new TestBroker();
+        server = ViewServer.start(Broker.at(broker.url()), Feed.EVERYTHING, 0);
+        browser.open(server.url());
+        browser.complaints();
+    }
+
+    @AfterEach
+    void stopServers() throws MqttException {
+        if (server != null) {
+            server.close();
+            broker.close();
+        }
+    }
+
+    @AfterAll
+    static void closeBrowser() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @Test
+    void shouldBeClearWhenEmptyOrDisconnected() throws Exception {
+        browser.awaitText("#empty, #link", "No telemetry yet", "Connected");
+        browser.screenshot("empty");
+        broker.publish("other/device", new byte[] {1});
+        broker.publish(new Messages().summary(0, 0, new Losses(512, 0, 3)));
+        browser.awaitText("#name, #losses, #skipped", "pump", "512", "Messages skipped: 1");
+        assertThat(browser.text("#empty")).isEmpty();
+
+        broker.close();
+        browser.awaitText("#link, #outage", "Disconnected", "Lost the connection");
+        browser.screenshot("disconnected");
+        broker.start();
+        browser.awaitText("#link", "Connected");
+        server.close();
+        browser.awaitText("#outage", "has stopped");
+    }
+
+    @Test
+    void shouldShowAToneAtItsFrequencyAndAmplitude() throws IOException {
+        new Messages()
+                .waveform(0, 2048, i ->
+                        (int) Math.round(300 + 1500 * Math.sin(2 * Math.PI * 50 * i / Messages.RATE_HZ)))
+                .forEach(broker::publish);
+        browser.awaitText("#spectrum output", "0.5 Hz a bin");
+
+        assertThat(browser.download("#waveform .csv")).hasSize(2049).startsWith("\"Time (s)\",\"shaft (g)\"", "0,0.3");
+        List<String> spectrum = browser.download("#spectrum .csv");
+        assertThat(spectrum).hasSize(1026).startsWith("\"Frequency (Hz)\",\"shaft (g peak)\"");
+        for (String line : spectrum.subList(1, spectrum.size())) {
+            double hz = Double.parseDouble(line.split(",")[0]);
+            // The Hann window puts half the amplitude into each neighbouring bin.
+            double expected = Map.of(49.5, 0.75, 50.0, 1.5, 50.5, 0.75).getOrDefault(hz, 0.0);
+            assertThat(Double.parseDouble(line.split(",")[1])).as(line).isCloseTo(expected, within(0.001));
+        }
+        assertThat(browser.complaints()).isEmpty();
+    }
+
+    @Test
+    void shouldKeepTextAsText() throws IOException {
+        String markup = "=<img src=x onerror=alert(1)>";
+        Messages messages = new Messages(markup, markup, markup);
+        broker.publish(messages.summary(0));
+        broker.publish(messages.status("rejected", markup));
+        broker.publish(messages.writer().event(Event.alarm(new Event.Alarm(markup, "", "", 1, 1, 1), 0)));
+        broker.publish(messages.waveform(0, 1, i -> 7).get(0));
+        for (String place : List.of("#jobs", "#name", "#channels", "#rejection", "#alarms", "#events")) {
+            browser.awaitText(place, markup);
+        }
+        browser.awaitText("#waveform output", "window 0");
+        assertThat(browser.evaluate("document.querySelectorAll('#layout img').length")
+                        .getAsInt())
+                .isZero();
+        assertThat(browser.download("#trend .csv").get(0)).startsWith("\"time\",\"'=<img");
+        assertThat(browser.complaints()).isEmpty();
+    }
+}
