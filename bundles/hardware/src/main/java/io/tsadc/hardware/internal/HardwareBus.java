@@ -1,0 +1,156 @@
+package io.tsadc.hardware.internal;
+
+import io.tsadc.hal.Calibration;
+import io.tsadc.hal.ErrorCode;
+import io.tsadc.hal.OpenBus;
+import io.tsadc.hal.Source;
+import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.time.Clock;
+import io.tsadc.hardware.Host;
+import io.tsadc.hardware.internal.Layout.Place;
+import io.tsadc.hardware.internal.Layout.SetupWrite;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** A host's PC/104 I/O space. Cycles and closing share one lock, so none can touch a window that is gone. */
+public final class HardwareBus implements OpenBus {
+    private static final int FIRST_ADDRESS = 0x100;
+    private static final int WINDOW_BYTES = 0x180;
+
+    private final String description;
+    private final Calibration calibration;
+    private final Deque<Runnable> releases;
+    private final Window io8;
+    private final Window io16;
+    private boolean closed;
+
+    public static OpenBus open(Host host, Path root, Calibration calibration) {
+        Layout layout = Layout.of(host);
+        boolean realDevices = layout.files(root).stream().anyMatch(Machine::isDevice);
+        Machine.under(root).contradiction(host, realDevices).ifPresent(reason -> {
+            throw TsadcException.badParameter(reason);
+        });
+        for (Path file : layout.files(root)) {
+            if (Files.notExists(file)) {
+                throw new TsadcException(ErrorCode.CANNOT_OPEN, missing(file));
+            }
+        }
+        String description = host.productName() + (realDevices ? " PC/104 bus" : " on plain files under " + root);
+        Deque<Runnable> releases = new ArrayDeque<>();
+        try {
+            return new HardwareBus(layout, root, description, calibration, releases);
+        } catch (LinkageError e) {
+            releases.forEach(Runnable::run);
+            throw new TsadcException(
+                    ErrorCode.CANNOT_OPEN,
+                    "cannot call the C library (" + e + "): use Linux with glibc, and point the system property"
+                            + " jna.tmpdir at a folder that is not mounted noexec",
+                    e);
+        } catch (RuntimeException | Error e) {
+            releases.forEach(Runnable::run);
+            throw e;
+        }
+    }
+
+    static String missing(Path file) {
+        return file + " does not exist: check host and device.root, and that the kernel is the vendor's";
+    }
+
+    private HardwareBus(
+            Layout layout, Path root, String description, Calibration calibration, Deque<Runnable> releases) {
+        this.description = description;
+        this.calibration = calibration;
+        this.releases = releases;
+        Libc.BINDING.acquire();
+        releases.push(Libc.BINDING::release);
+        releases.push(new BusLock(root)::close);
+        io16 = openWindow(layout, root, layout.io16(), ErrorCode.CANNOT_MAP_16);
+        io8 = openWindow(layout, root, layout.io8(), ErrorCode.CANNOT_MAP_8);
+        layout.setup().forEach(write -> apply(root, write));
+    }
+
+    private Window openWindow(Layout layout, Path root, Place place, ErrorCode onFailure) {
+        DeviceFile file = new DeviceFile(root.resolve(place.file()));
+        releases.push(file::close);
+        if (!layout.mapped()) {
+            file.requireLength(WINDOW_BYTES, onFailure);
+            return file;
+        }
+        Mapping mapping = new Mapping(file, place.offset(), WINDOW_BYTES, onFailure);
+        releases.push(mapping::close);
+        return mapping;
+    }
+
+    private static void apply(Path root, SetupWrite write) {
+        try (DeviceFile file = new DeviceFile(root.resolve(write.place().file()));
+                Mapping register = new Mapping(file, write.place().offset(), write.bytes(), ErrorCode.CANNOT_OPEN)) {
+            int kept = write.keepOthers() ? register.read(0, write.bytes()) : 0;
+            register.write(0, write.bytes(), kept | write.bits());
+        }
+    }
+
+    @Override
+    public synchronized int read8(int address) {
+        return io8.read(checked(address, 1), 1);
+    }
+
+    @Override
+    public synchronized int read16(int address) {
+        return io16.read(checked(address, 2), 2);
+    }
+
+    @Override
+    public synchronized void write8(int address, int value) {
+        io8.write(checked(address, 1), 1, value);
+    }
+
+    @Override
+    public synchronized void write16(int address, int value) {
+        io16.write(checked(address, 2), 2, value);
+    }
+
+    private int checked(int address, int bytes) {
+        requireOpen();
+        if (address < FIRST_ADDRESS || address >= WINDOW_BYTES || (address & (bytes - 1)) != 0) {
+            throw TsadcException.badParameter("address 0x" + Integer.toHexString(address)
+                    + " is no register of a board: use 0x100 to 0x17f, and an even one for a 16-bit cycle");
+        }
+        return address;
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new TsadcException(ErrorCode.NO_BUS, "the hardware bus was closed: open it again");
+        }
+    }
+
+    @Override
+    public Source source() {
+        return Source.HARDWARE;
+    }
+
+    @Override
+    public String description() {
+        return description;
+    }
+
+    @Override
+    public Clock clock() {
+        return Clock.system();
+    }
+
+    @Override
+    public Calibration calibration() {
+        return calibration;
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        while (!releases.isEmpty()) {
+            releases.pop().run();
+        }
+    }
+}
