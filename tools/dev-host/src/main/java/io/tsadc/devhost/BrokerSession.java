@@ -101,9 +101,8 @@ final class BrokerSession implements AutoCloseable {
             LOG.debug("The broker took no goodbye", e);
         }
         try {
-            // A zero would mean no time limit.
+            // This frees the socket and the threads. Paho's close() would add nothing but a race with its receiver.
             client.disconnectForcibly(0, 1, false);
-            client.close(true);
         } catch (MqttException e) {
             LOG.debug("The connection did not close", e);
         }

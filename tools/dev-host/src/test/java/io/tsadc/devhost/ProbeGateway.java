@@ -136,7 +136,6 @@ final class ProbeGateway implements AutoCloseable {
     public void close() throws MqttException {
         if (client != null && client.isConnected()) {
             client.disconnect(0);
-            client.close();
         }
         host.close();
     }
