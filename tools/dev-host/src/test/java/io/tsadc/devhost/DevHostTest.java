@@ -109,18 +109,15 @@ class DevHostTest {
             gateway.request("CONF-V1/GET/configurations", new byte[0]);
             storage = new File(gateway.host.context().getProperty(Constants.FRAMEWORK_STORAGE));
             assertThat(storage).exists();
+            var unresolvable = ProbeGateway.probePackage("io.tsadc.wire");
+            assertThatThrownBy(() -> DevHost.start(unresolvable, new CloudSettings(own.url(), Encoding.JSON)))
+                    .hasMessageContainingAll("a bundle did not start", "io.tsadc.wire");
         }
-        var unresolvable = ProbeGateway.probePackage("io.tsadc.wire");
-        assertThatThrownBy(() -> DevHost.start(unresolvable, new CloudSettings(broker.url(), Encoding.JSON)))
-                .hasMessageContainingAll("a bundle did not start", "io.tsadc.wire");
         assertThat(storage).doesNotExist();
         assertThat(Path.of("data")).doesNotExist();
-        // The shared broker starts its event loops as clients arrive.
         await().pollInSameThread()
-                .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
-                        .filteredOn(
-                                thread -> !thread.getName().startsWith("nioEventLoopGroup") && !before.contains(thread))
-                        .isEmpty());
+                .untilAsserted(
+                        () -> assertThat(Thread.getAllStackTraces().keySet()).isSubsetOf(before));
     }
 
     @Test
