@@ -3,6 +3,7 @@ package io.tsadc.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tsadc.cli.demo.DemoCommand;
 import io.tsadc.cli.export.ExportCommand;
 import io.tsadc.cli.request.RequestCommand;
 import io.tsadc.cli.view.ViewCommand;
@@ -23,6 +24,7 @@ import picocli.CommandLine.IVersionProvider;
         versionProvider = Tsadc.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            DemoCommand.class,
             WatchCommand.class,
             ExportCommand.class,
             ViewCommand.class,

@@ -1,0 +1,115 @@
+package io.tsadc.cli.demo;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.tsadc.cli.Tsadc;
+import io.tsadc.cli.mqtt.Broker;
+import io.tsadc.cli.mqtt.Feed;
+import io.tsadc.cli.mqtt.Seconds;
+import io.tsadc.cli.view.ViewServer;
+import io.tsadc.wire.ComponentConfig;
+import io.tsadc.wire.Encoding;
+import io.tsadc.wire.Snapshot;
+import io.tsadc.wire.WireException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the options, and runs a {@link Demo} until it is time to end. */
+@Command(
+        name = "demo",
+        mixinStandardHelpOptions = true,
+        versionProvider = Tsadc.Version.class,
+        sortOptions = false,
+        description = "Run a gateway with simulated boards and a broker, and print its telemetry.")
+public final class DemoCommand implements Callable<Integer> {
+    private static final int DEFAULT_PORT = 1883;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            converter = Port.class,
+            description = "The embedded broker's port on 127.0.0.1; 0 takes a free one. Default: " + DEFAULT_PORT)
+    private @Nullable Integer port;
+
+    @Option(names = "--broker", paramLabel = "URL", description = "Use this broker instead, as tcp://HOST:PORT.")
+    private @Nullable String brokerUrl;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "SECONDS",
+            converter = Seconds.class,
+            description = "End after this time.")
+    private Duration duration = Feed.FOR_EVER;
+
+    @Option(names = "--encoding", paramLabel = "json|protobuf", description = "Kura's payload encoding. Default: json")
+    private Encoding encoding = Encoding.JSON;
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "A Kura snapshot that replaces the demo's own settings.")
+    private @Nullable Path snapshot;
+
+    @Option(
+            names = "--view-port",
+            paramLabel = "N",
+            converter = Port.class,
+            description = "The live page's port on 127.0.0.1; 0 for no page. Default: " + ViewServer.DEFAULT_PORT
+                    + ", or a free one")
+    private @Nullable Integer viewPort;
+
+    @Override
+    public Integer call() throws IOException, WireException, InterruptedException, ExecutionException {
+        if (port != null && brokerUrl != null) {
+            throw new ParameterException(
+                    spec.commandLine(), "--port is for the embedded broker; give it or --broker, not both");
+        }
+        List<ComponentConfig> settings = settings();
+        try (var ending = new Ending();
+                var demo =
+                        new Demo(spec.commandLine().getOut(), spec.commandLine().getErr())) {
+            Broker broker =
+                    Broker.at(brokerUrl != null ? brokerUrl : demo.startBroker(requireNonNullElse(port, DEFAULT_PORT)));
+            demo.start(broker, encoding, viewPort, settings);
+            ending.await(duration);
+        }
+        return 0;
+    }
+
+    private List<ComponentConfig> settings() throws IOException, WireException {
+        if (snapshot != null) {
+            return Snapshot.read(snapshot);
+        }
+        try (InputStream scene = requireNonNull(DemoCommand.class.getResourceAsStream("scene.xml"))) {
+            return Snapshot.read(scene.readAllBytes());
+        }
+    }
+
+    static final class Port implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            if (!text.matches("\\d{1,5}") || Integer.parseInt(text) > 0xffff) {
+                throw new TypeConversionException("'" + text + "' is not a port from 0 to 65535");
+            }
+            return Integer.valueOf(text);
+        }
+    }
+}
