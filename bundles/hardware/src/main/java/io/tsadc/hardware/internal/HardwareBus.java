@@ -5,6 +5,7 @@ import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.OpenBus;
 import io.tsadc.hal.Source;
 import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.drain.Drain;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.hardware.Host;
 import io.tsadc.hardware.internal.Layout.Place;
@@ -22,8 +23,7 @@ public final class HardwareBus implements OpenBus {
     private final String description;
     private final Calibration calibration;
     private final Deque<Runnable> releases;
-    private final Window io8;
-    private final Window io16;
+    private final Access access;
     private boolean closed;
 
     public static OpenBus open(Host host, Path root, Calibration calibration) {
@@ -37,7 +37,12 @@ public final class HardwareBus implements OpenBus {
                 throw new TsadcException(ErrorCode.CANNOT_OPEN, missing(file));
             }
         }
-        String description = host.productName() + (realDevices ? " PC/104 bus" : " on plain files under " + root);
+        String description = host.productName()
+                + (realDevices ? " PC/104 bus" : " on plain files under " + root)
+                + NativeCode.override()
+                        .filter(path -> !path.equals(NativeCode.NONE))
+                        .map(path -> ", through " + path)
+                        .orElse("");
         Deque<Runnable> releases = new ArrayDeque<>();
         try {
             return new HardwareBus(layout, root, description, calibration, releases);
@@ -66,8 +71,10 @@ public final class HardwareBus implements OpenBus {
         Libc.BINDING.acquire();
         releases.push(Libc.BINDING::release);
         releases.push(new BusLock(root)::close);
-        io16 = openWindow(layout, root, layout.io16(), ErrorCode.CANNOT_MAP_16);
-        io8 = openWindow(layout, root, layout.io8(), ErrorCode.CANNOT_MAP_8);
+        Window io16 = openWindow(layout, root, layout.io16(), ErrorCode.CANNOT_MAP_16);
+        Window io8 = openWindow(layout, root, layout.io8(), ErrorCode.CANNOT_MAP_8);
+        access = Access.to(io8, io16);
+        releases.push(access::close);
         layout.setup().forEach(write -> apply(root, write));
     }
 
@@ -93,22 +100,22 @@ public final class HardwareBus implements OpenBus {
 
     @Override
     public synchronized int read8(int address) {
-        return io8.read(checked(address, 1), 1);
+        return access.read(checked(address, 1), 1);
     }
 
     @Override
     public synchronized int read16(int address) {
-        return io16.read(checked(address, 2), 2);
+        return access.read(checked(address, 2), 2);
     }
 
     @Override
     public synchronized void write8(int address, int value) {
-        io8.write(checked(address, 1), 1, value);
+        access.write(checked(address, 1), 1, value);
     }
 
     @Override
     public synchronized void write16(int address, int value) {
-        io16.write(checked(address, 2), 2, value);
+        access.write(checked(address, 2), 2, value);
     }
 
     private int checked(int address, int bytes) {
@@ -122,8 +129,18 @@ public final class HardwareBus implements OpenBus {
 
     private void requireOpen() {
         if (closed) {
-            throw new TsadcException(ErrorCode.NO_BUS, "the hardware bus was closed: open it again");
+            throw closedFailure();
         }
+    }
+
+    static TsadcException closedFailure() {
+        return new TsadcException(ErrorCode.NO_BUS, "the hardware bus or its drain was closed: open it again");
+    }
+
+    @Override
+    public synchronized Drain openDrain() {
+        requireOpen();
+        return access.openDrain(this);
     }
 
     @Override

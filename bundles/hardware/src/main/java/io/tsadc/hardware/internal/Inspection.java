@@ -27,7 +27,7 @@ public final class Inspection {
         return List.of(
                 new Finding("CPU", Verdict.OK, machine.architecture() + version),
                 new Finding("device tree", Verdict.OK, tree + named),
-                priority());
+                drain());
     }
 
     public List<Finding> of(Host host) {
@@ -53,9 +53,10 @@ public final class Inspection {
                 : new Finding("device", Verdict.FAULT, file + " may not be opened: " + needed.remedy());
     }
 
-    private static Finding priority() {
-        return Permission.CAP_SYS_NICE.held()
-                ? new Finding("real-time priority", Verdict.OK, "CAP_SYS_NICE is held")
-                : new Finding("real-time priority", Verdict.WARNING, Permission.CAP_SYS_NICE.remedy());
+    private static Finding drain() {
+        boolean realTime = Permission.CAP_SYS_NICE.held();
+        return NativeCode.absence()
+                .map(reason -> new Finding("drain", Verdict.WARNING, JavaAccess.describeDrain(reason)))
+                .orElse(new Finding("drain", realTime ? Verdict.OK : Verdict.WARNING, NativeDrain.describe(realTime)));
     }
 }

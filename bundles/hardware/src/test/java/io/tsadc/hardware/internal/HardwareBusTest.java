@@ -10,9 +10,15 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.tsadc.hal.Board;
+import io.tsadc.hal.BoardInfo;
+import io.tsadc.hal.BoardModel;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.OpenBus;
+import io.tsadc.hal.Pacing;
+import io.tsadc.hal.Range;
 import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.drain.Drain;
+import io.tsadc.hal.drain.Scan;
 import io.tsadc.hardware.Host;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -188,6 +194,40 @@ class HardwareBusTest {
         try (OpenBus bus = root.open(Host.TS_7250_V3)) {
             root.resize(IO16, 0x101);
             assertThat(failureOf(() -> bus.read16(0x100)).code()).isEqualTo(ErrorCode.BAD_HARDWARE);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TS_7800", "TS_7800_V2", "TS_7250_V3"})
+    void theDrainReadsTheSameWindowsAndNothingIsLeftBehind(Host host) throws IOException {
+        try (OpenBus bus = root.open(host);
+                Drain drain = bus.openDrain()) {
+            boolean inC = NativeCode.absence().isEmpty();
+            assertThat(drain.description()).startsWith(inC ? "native" : "Java");
+            // Plain files never change, so this board always has one word of channel 5 waiting.
+            bus.write16(0x128, 1 << 6 | 5 << 1);
+            bus.write16(0x12A, 0xBEEF);
+            BoardInfo board = new BoardInfo(1, BoardModel.ADC16, 0, List.of(3), true);
+            Scan scan = new Scan(board, Pacing.of(Range.ADC16_05S, 0, 10_000), List.of(5), true, false);
+            Recording recording = new Recording(scan, drain.start(scan)).awaitFrames(0, 2);
+            assertThat(recording.bursts().get(1).words()[0]).isEqualTo((short) 0xBEEF);
+            assertThat(bus.read16(0x122)).isEqualTo(0x0161);
+            recording.feed().close();
+            assertThat(bus.read16(0x122)).isEqualTo(0x0160);
+        }
+        assertThat(NativeDrainTest.drainThreads()).isEmpty();
+        assertThat(Files.readString(Path.of("/proc/self/maps")))
+                .doesNotContain(root.path().toString(), "libtsadc");
+        try (Stream<Path> open = Files.list(Path.of("/proc/self/fd"))) {
+            assertThat(open.map(HardwareBusTest::targetOf)).noneMatch(file -> file.startsWith(root.path()));
+        }
+    }
+
+    private static Path targetOf(Path link) {
+        try {
+            return Files.readSymbolicLink(link);
+        } catch (IOException closedMeanwhile) {
+            return link;
         }
     }
 }

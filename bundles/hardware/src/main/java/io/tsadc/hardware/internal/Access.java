@@ -1,0 +1,50 @@
+package io.tsadc.hardware.internal;
+
+import io.tsadc.hal.Bus;
+import io.tsadc.hal.ErrorCode;
+import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.drain.Drain;
+import java.util.Optional;
+
+/** The cycles and the drain of an open bus: in C where our library loads, and in Java where not. For one thread. */
+interface Access extends AutoCloseable {
+    /** Chooses the best there is. The windows stay the caller's, and must outlive the access. */
+    static Access to(Window io8, Window io16) {
+        Optional<String> absence = NativeCode.absence();
+        if (absence.isPresent()) {
+            return new JavaAccess(io8, io16, absence.get());
+        }
+        try {
+            return new NativeAccess(io8, io16);
+        } catch (LinkageError e) {
+            String cause = String.valueOf(e.getMessage())
+                    .lines()
+                    .limit(2)
+                    .reduce("", (a, b) -> a + " " + b)
+                    .strip();
+            if (NativeCode.override().isPresent()) {
+                throw new TsadcException(
+                        ErrorCode.CANNOT_OPEN,
+                        "the library in the system property " + NativeCode.PROPERTY + " does not load (" + cause
+                                + "): correct or remove the property",
+                        e);
+            }
+            return new JavaAccess(
+                    io8,
+                    io16,
+                    "the native one does not load (" + cause + "), so point the system property jna.tmpdir at a"
+                            + " writable folder that is not mounted noexec");
+        }
+    }
+
+    /** Makes one cycle of 1 or 2 bytes, at an address that the caller has checked. */
+    int read(int address, int bytes);
+
+    void write(int address, int bytes, int value);
+
+    Drain openDrain(Bus bus);
+
+    /** Returns once nothing uses the windows any more. */
+    @Override
+    void close();
+}

@@ -1,0 +1,53 @@
+package io.tsadc.hardware.internal;
+
+import io.tsadc.hal.Bus;
+import io.tsadc.hal.drain.Drain;
+import io.tsadc.hal.drain.Feed;
+import io.tsadc.hal.drain.Scan;
+
+/**
+ * Cycles without our C library.
+ *
+ * @param reason why there is no native drain, and the remedy
+ */
+record JavaAccess(Window io8, Window io16, String reason) implements Access {
+    static String describeDrain(String reason) {
+        return "Java drain without real-time priority, which loses samples at high rates: " + reason;
+    }
+
+    @Override
+    public int read(int address, int bytes) {
+        return (bytes == 1 ? io8 : io16).read(address, bytes);
+    }
+
+    @Override
+    public void write(int address, int bytes, int value) {
+        (bytes == 1 ? io8 : io16).write(address, bytes, value);
+    }
+
+    @Override
+    public Drain openDrain(Bus bus) {
+        Drain drain = Drain.inJava(bus);
+        return new Drain() {
+            @Override
+            public Feed start(Scan scan) {
+                return drain.start(scan);
+            }
+
+            @Override
+            public String description() {
+                return describeDrain(reason);
+            }
+
+            @Override
+            public void close() {
+                drain.close();
+            }
+        };
+    }
+
+    @Override
+    public void close() {
+        // This drain goes through the bus, which refuses its cycles from now on.
+    }
+}

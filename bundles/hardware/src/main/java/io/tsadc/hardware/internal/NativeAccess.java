@@ -1,0 +1,75 @@
+package io.tsadc.hardware.internal;
+
+import com.sun.jna.Pointer;
+import io.tsadc.hal.Bus;
+import io.tsadc.hal.ErrorCode;
+import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.drain.Drain;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Cycles through our C library, by the same functions that its drain uses. */
+final class NativeAccess implements Access {
+    private final Pointer bus;
+    private final Set<NativeDrain> drains = ConcurrentHashMap.newKeySet();
+
+    NativeAccess(Window io8, Window io16) {
+        NativeCode.BINDING.acquire();
+        Pointer opened = NativeCode.tsadc_bus_open(memoryOf(io8), memoryOf(io16), fdOf(io8), fdOf(io16));
+        if (opened == null) {
+            NativeCode.BINDING.release();
+        }
+        bus = allocated(opened);
+    }
+
+    private static @Nullable Pointer memoryOf(Window window) {
+        return window instanceof Mapping mapping ? mapping.start() : null;
+    }
+
+    private static int fdOf(Window window) {
+        return window instanceof DeviceFile file ? file.fd() : -1;
+    }
+
+    static Pointer allocated(@Nullable Pointer memory) {
+        if (memory == null) {
+            throw new TsadcException(
+                    ErrorCode.OUT_OF_MEMORY, "there is no memory left outside the heap: lower the rate, or the heap");
+        }
+        return memory;
+    }
+
+    @Override
+    public int read(int address, int bytes) {
+        return checked(NativeCode.tsadc_bus_read(bus, address, bytes), address);
+    }
+
+    @Override
+    public void write(int address, int bytes, int value) {
+        checked(NativeCode.tsadc_bus_write(bus, address, bytes, value), address);
+    }
+
+    private static int checked(int result, int address) {
+        if (result < 0) {
+            throw new TsadcException(
+                    ErrorCode.BAD_HARDWARE,
+                    "the cycle at 0x" + Integer.toHexString(address) + " failed (" + Libc.strerror(-result)
+                            + "): check host and device.root, and the kernel's log");
+        }
+        return result;
+    }
+
+    @Override
+    public Drain openDrain(Bus owner) {
+        NativeDrain drain = new NativeDrain(bus, drains::remove);
+        drains.add(drain);
+        return drain;
+    }
+
+    @Override
+    public void close() {
+        drains.forEach(NativeDrain::close);
+        NativeCode.tsadc_bus_close(bus);
+        NativeCode.BINDING.release();
+    }
+}
