@@ -22,6 +22,9 @@ public interface Acquisition {
     /** Returns the bus in use. Hardware is chosen over a simulator. */
     Optional<BusInfo> bus();
 
+    /** Returns the bus in use, or fails as {@link ErrorCode#NO_BUS}. */
+    BusInfo requireBus();
+
     /** Returns what is wrong with the providers of buses. */
     List<BusNotice> notices();
 
@@ -78,7 +81,7 @@ public interface Acquisition {
     /** Sets the budget for what starts from now on. Running streams go on. */
     void setBusBudget(int wordsPerSecond);
 
-    /** Has a listener called when the bus or the notices change. It must return at once. */
+    /** Has a listener called when the bus, the notices or the budget change. It must return at once. */
     void addListener(Runnable listener);
 
     void removeListener(Runnable listener);

@@ -103,6 +103,11 @@ public final class Engine implements Acquisition, AutoCloseable {
     }
 
     @Override
+    public BusInfo requireBus() {
+        return session().info();
+    }
+
+    @Override
     public List<BusNotice> notices() {
         return List.copyOf(notices);
     }
@@ -162,6 +167,7 @@ public final class Engine implements Acquisition, AutoCloseable {
     @Override
     public void setBusBudget(int wordsPerSecond) {
         limits.setBusBudget(wordsPerSecond);
+        listeners.forEach(Runnable::run);
     }
 
     @Override

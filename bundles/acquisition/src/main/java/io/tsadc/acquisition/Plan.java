@@ -1,5 +1,6 @@
 package io.tsadc.acquisition;
 
+import io.tsadc.acquisition.internal.StreamRing;
 import io.tsadc.hal.Board;
 
 /**
@@ -14,5 +15,11 @@ public record Plan(Format format, int scannedChannels, double wordsPerSecond, do
     /** Returns how long the drain may stand still before the FIFO is full. */
     public double fifoHeadroomSeconds() {
         return Board.FIFO_WORDS / wordsPerSecond;
+    }
+
+    /** Returns the memory that {@link Acquisition#stream(Request, int)} would take. */
+    public long streamBytes(int extraFrames) {
+        return (long) Short.BYTES
+                * StreamRing.words(format.rateHz(), format.channels().size(), extraFrames);
     }
 }

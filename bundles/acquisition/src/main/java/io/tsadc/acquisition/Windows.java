@@ -37,4 +37,7 @@ public interface Windows {
 
     /** Takes the stream's next frames. */
     void accept(Frames frames);
+
+    /** Has the next frame that may fire do so, whatever its value. Back-to-back windows come anyway. */
+    default void triggerNow() {}
 }

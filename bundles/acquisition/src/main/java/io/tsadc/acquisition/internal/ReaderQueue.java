@@ -41,6 +41,7 @@ final class ReaderQueue {
                 .toList();
         Admission admission = new Admission(others, limits.busBudget());
         Demand lead = admission.leadFor(demand, streaming);
+        admission.checkBudget(lead);
         return new Plan(
                 demand.format(bus, lead, lead.pacing()),
                 lead.pacing().wordsPerScan(),

@@ -1,5 +1,10 @@
 package io.tsadc.acquisition.internal;
 
+import static io.tsadc.acquisition.internal.StreamRing.FIRST_INDEX;
+import static io.tsadc.acquisition.internal.StreamRing.HEADER_LONGS;
+import static io.tsadc.acquisition.internal.StreamRing.LOST_BOARD_FRAMES;
+import static io.tsadc.acquisition.internal.StreamRing.START_MICROS;
+
 import io.tsadc.acquisition.Format;
 import io.tsadc.acquisition.Frames;
 import io.tsadc.acquisition.Gap;
@@ -19,13 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A ring of decoded frames between the engine and one consumer. When it is full, the engine drops and goes on. */
 final class StreamReader extends Reader implements Stream {
-    private static final int FIRST_INDEX = 0;
-    private static final int START_MICROS = 1;
-    private static final int LOST_BOARD_FRAMES = 2;
-    private static final int HEADER_LONGS = 3;
-    private static final int RECORD_OVERHEAD_WORDS = 1 + 4 * HEADER_LONGS;
-    private static final int BUFFER_SECONDS = 3;
-    private static final int MAX_RING_WORDS = 1 << 30;
 
     private final Clock clock;
     private final int columns;
@@ -52,18 +50,9 @@ final class StreamReader extends Reader implements Stream {
         this.clock = clock;
         this.columns = demand.request().channels().size();
         this.wakeEngine = wakeEngine;
-        int ringWords = ringWords(demand, Math.max(0, extraFrames));
+        int ringWords = StreamRing.words(demand.pacing().rateHz(), columns, extraFrames);
         this.memory = limits.reserve((long) ringWords * Short.BYTES);
         this.ring = new WordRing(ringWords);
-    }
-
-    private static int ringWords(Demand demand, int extraFrames) {
-        double rateHz = demand.pacing().rateHz();
-        // A record for each burst; a shared scan may bring more of them than this stream alone would.
-        double recordsPerFrame = Math.min(1, (2000 + demand.wordsPerSecond() / 128) / rateHz);
-        double wordsPerFrame = demand.request().channels().size() + recordsPerFrame * RECORD_OVERHEAD_WORDS;
-        double words = (BUFFER_SECONDS * rateHz + extraFrames) * wordsPerFrame + 2 * Burst.MAX_WORDS;
-        return (int) Math.min(MAX_RING_WORDS, words);
     }
 
     @Override

@@ -21,6 +21,7 @@ public final class TriggeredWindows implements Windows {
 
     private boolean begun;
     private boolean armed;
+    private boolean forced;
     private long earliestIndex;
     private long lastIndexOfWindow = NONE;
 
@@ -47,7 +48,8 @@ public final class TriggeredWindows implements Windows {
         int stored = 0;
         for (int at = 0; at < frames.count(); at++) {
             long index = frames.firstIndex() + at;
-            if (crosses(watched[at]) && index >= earliestIndex) {
+            if ((crosses(watched[at]) || forced) && index >= earliestIndex) {
+                forced = false;
                 int pre = trigger.preSamples();
                 window.begin(index - pre, frames.startMicros() + frames.format().microsFor((long) at - pre));
                 lastIndexOfWindow = index - pre + samples - 1;
@@ -60,6 +62,11 @@ public final class TriggeredWindows implements Windows {
             }
         }
         store(frames, stored, frames.count());
+    }
+
+    @Override
+    public void triggerNow() {
+        forced = true;
     }
 
     private void beginAt(Frames frames) {

@@ -145,12 +145,17 @@ public final class Settings {
                 .toList();
     }
 
-    /** Throws one {@link TsadcException} that names every faulty property, if there is any. */
+    /** Returns one line that names every faulty property, or an empty string. */
+    public String faults() {
+        return faults.entrySet().stream()
+                .map(fault -> fault.getKey() + ": " + fault.getValue())
+                .collect(Collectors.joining("; "));
+    }
+
+    /** Throws the faults as one {@link TsadcException}, if there are any. */
     public void throwIfFaulty() {
         if (!faults.isEmpty()) {
-            throw TsadcException.badParameter(faults.entrySet().stream()
-                    .map(fault -> fault.getKey() + ": " + fault.getValue())
-                    .collect(Collectors.joining("; ")));
+            throw TsadcException.badParameter(faults());
         }
     }
 }
