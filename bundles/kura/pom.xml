@@ -11,4 +11,67 @@
 
   <artifactId>tsadc-kura</artifactId>
   <description>Capture jobs, requests and the driver for Eclipse Kura.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-acquisition</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-telemetry</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-kura-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.quartz-scheduler</groupId>
+      <artifactId>quartz</artifactId>
+      <version>2.5.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.metatype.annotations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

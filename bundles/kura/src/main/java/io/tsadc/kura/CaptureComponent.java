@@ -1,0 +1,139 @@
+package io.tsadc.kura;
+
+import io.tsadc.hal.config.Text;
+import io.tsadc.kura.gateway.Gateway;
+import io.tsadc.kura.job.Job;
+import io.tsadc.kura.publish.KuraMessages;
+import io.tsadc.kura.publish.Publishers;
+import io.tsadc.kura.settings.CaptureForm;
+import io.tsadc.telemetry.JobWriter;
+import io.tsadc.telemetry.Kind;
+import io.tsadc.telemetry.Losses;
+import io.tsadc.telemetry.Message;
+import io.tsadc.telemetry.Status;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.kura.KuraException;
+import org.eclipse.kura.cloudconnection.publisher.CloudPublisher;
+import org.eclipse.kura.configuration.ConfigurableComponent;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.metatype.annotations.Designate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One job for each configuration. */
+@Component(
+        name = CaptureForm.PID,
+        immediate = true,
+        configurationPolicy = ConfigurationPolicy.REQUIRE,
+        service = ConfigurableComponent.class)
+@Designate(ocd = CaptureForm.class, factory = true)
+public final class CaptureComponent implements ConfigurableComponent {
+    private static final Logger LOG = LoggerFactory.getLogger(CaptureComponent.class);
+
+    private final Gateway gateway;
+    private final Publishers publishers = new Publishers();
+    private volatile @Nullable Job job;
+
+    @Activate
+    public CaptureComponent(@Reference(name = "Gateway") Gateway gateway) {
+        this.gateway = gateway;
+    }
+
+    @Activate
+    @Modified
+    void configure(Map<String, Object> properties) {
+        String name = String.valueOf(properties.getOrDefault("kura.service.pid", properties.get("service.pid")));
+        Job running = job;
+        if (running == null || !running.name().equals(name)) {
+            deactivate();
+            running = gateway.startJob(name, publishers).orElse(null);
+            job = running;
+        }
+        if (running == null) {
+            refuse(name);
+        } else {
+            running.update(properties);
+        }
+    }
+
+    // A job beyond the limit gets no thread and no queue, so its one message goes out from here.
+    private void refuse(String name) {
+        String detail = "there are " + Gateway.MAX_JOBS + " jobs already: delete one, then update this one";
+        LOG.error("Job {} is rejected: {}", Text.quote(name), detail);
+        Message status =
+                new JobWriter(name, System::currentTimeMillis).status(new Status(Status.REJECTED, detail, Losses.NONE));
+        try {
+            Optional<CloudPublisher> publisher = publishers.forKind(Kind.STATUS);
+            if (publisher.isPresent()) {
+                publisher.get().publish(KuraMessages.of(name, Kind.STATUS, status, false));
+            }
+        } catch (KuraException | RuntimeException e) {
+            LOG.warn("Cannot publish that", e);
+        }
+    }
+
+    @Deactivate
+    void deactivate() {
+        Job running = job;
+        job = null;
+        if (running != null) {
+            gateway.stopJob(running);
+        }
+    }
+
+    @Reference(
+            name = "CloudPublisher",
+            target = CaptureForm.MAIN_PUBLISHER,
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC)
+    void setMain(CloudPublisher publisher) {
+        bind(Publishers.Role.MAIN, publisher);
+    }
+
+    void unsetMain(CloudPublisher publisher) {
+        publishers.unbind(Publishers.Role.MAIN, publisher);
+    }
+
+    @Reference(
+            name = "EventPublisher",
+            target = CaptureForm.NO_PUBLISHER,
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC)
+    void setEvents(CloudPublisher publisher) {
+        bind(Publishers.Role.EVENTS, publisher);
+    }
+
+    void unsetEvents(CloudPublisher publisher) {
+        publishers.unbind(Publishers.Role.EVENTS, publisher);
+    }
+
+    @Reference(
+            name = "WaveformPublisher",
+            target = CaptureForm.NO_PUBLISHER,
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC)
+    void setWaveforms(CloudPublisher publisher) {
+        bind(Publishers.Role.WAVEFORMS, publisher);
+    }
+
+    void unsetWaveforms(CloudPublisher publisher) {
+        publishers.unbind(Publishers.Role.WAVEFORMS, publisher);
+    }
+
+    private void bind(Publishers.Role role, CloudPublisher publisher) {
+        publishers.bind(role, publisher);
+        Job running = job;
+        if (running != null) {
+            running.outbox().wake();
+        }
+    }
+}

@@ -1,0 +1,7 @@
+package io.tsadc.kura.job;
+
+/** A window that somebody has asked for. */
+public enum Order {
+    SUMMARY,
+    WITH_WAVEFORM
+}

@@ -1,0 +1,138 @@
+package io.tsadc.kura.settings;
+
+import io.tsadc.acquisition.Format;
+import io.tsadc.acquisition.Request;
+import io.tsadc.analysis.Analyzer;
+import io.tsadc.analysis.Channel;
+import io.tsadc.hal.Board;
+import io.tsadc.hal.BoardInfo;
+import io.tsadc.hal.BoardModel;
+import io.tsadc.hal.Channels;
+import io.tsadc.hal.Coding;
+import io.tsadc.hal.Pacing;
+import io.tsadc.hal.Range;
+import io.tsadc.hal.config.Settings;
+import io.tsadc.hal.config.Text;
+import io.tsadc.telemetry.Waveform;
+import io.tsadc.telemetry.Window;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.regex.Pattern;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.InvalidSyntaxException;
+
+/**
+ * One job's properties, parsed. Where the {@link Settings} hold a fault, a default stands in.
+ *
+ * @param fingerprint equal for two maps unless the job must restart to get from one to the other
+ * @param unknownKeys properties that mean nothing to a job; they cannot be a fault, since Kura cannot remove them
+ */
+public record JobSettings(
+        boolean enabled,
+        Request request,
+        int samples,
+        Timetable timetable,
+        TriggerSettings trigger,
+        Evaluation evaluation,
+        Uplink uplink,
+        Map<String, Object> fingerprint,
+        List<String> unknownKeys) {
+    private static final Pattern FRAMEWORK_KEY =
+            Pattern.compile("(service|component|kura|osgi|felix)\\..*|.*\\.target");
+
+    public static JobSettings parse(String job, Settings settings, Instant now) {
+        boolean enabled = settings.flag("enabled", true);
+        List<Integer> channels = settings.parsed("channels", Channels.parse(CaptureForm.CHANNELS), Channels::parse);
+        double rateHz = settings.number(
+                "rate.hz", CaptureForm.RATE_HZ, Pacing.MIN_RATE_HZ, BoardModel.ADC24.maxGroupsPerSecond());
+        int samples = (int) settings.whole("samples", CaptureForm.SAMPLES, 1, Analyzer.MAX_SAMPLES);
+        Request plain = Request.of((int) settings.whole("board", 0, 0, Board.SLOTS - 1), channels, rateHz)
+                .withOwner(job);
+        Request ranged = settings.parsed("range", Optional.<Range>empty(), JobSettings::range)
+                .map(plain::withRange)
+                .orElse(plain);
+        Timetable timetable = Timetable.parse(settings, now);
+        Evaluation evaluation = Evaluation.parse(settings, channels, rateHz);
+        TriggerSettings trigger =
+                TriggerSettings.parse(settings, timetable.mode() == Mode.TRIGGERED, evaluation, samples);
+        Uplink uplink = Uplink.parse(settings);
+        Map<String, Object> fingerprint = settings.fingerprint();
+        // The framework follows the targets by itself, but only logs a malformed one.
+        for (String reference : List.of("CloudPublisher", "EventPublisher", "WaveformPublisher")) {
+            settings.check(reference + ".target", () -> checkFilter(settings.text(reference + ".target", "(a=b)")));
+        }
+        return new JobSettings(
+                enabled,
+                trigger.externalTimeout().map(ranged::withExternalTrigger).orElse(ranged),
+                samples,
+                timetable,
+                trigger,
+                evaluation,
+                uplink,
+                fingerprint,
+                settings.unread().stream()
+                        .filter(FRAMEWORK_KEY.asMatchPredicate().negate())
+                        .toList());
+    }
+
+    private static Optional<Range> range(String label) {
+        return label.strip().equalsIgnoreCase("default") ? Optional.empty() : Optional.of(Range.parse(label));
+    }
+
+    private static void checkFilter(String filter) {
+        try {
+            // The framework's parser recurses.
+            if (filter.length() > 1000) {
+                throw new InvalidSyntaxException("too long", filter);
+            }
+            FrameworkUtil.createFilter(filter);
+        } catch (InvalidSyntaxException e) {
+            throw new IllegalArgumentException(
+                    Text.quote(filter) + " is not a filter: use (kura.service.pid=NAME) with the publisher's name", e);
+        }
+    }
+
+    /** Returns true if the job holds its board all the time. */
+    public boolean streaming() {
+        return timetable.mode() == Mode.CONTINUOUS
+                || (timetable.mode() == Mode.TRIGGERED
+                        && request.externalTrigger().isEmpty());
+    }
+
+    /** Describes frames of this job as its messages do. */
+    public Window window(long number, Format format, long startMicros, long firstIndex) {
+        OptionalLong triggerIndex = timetable.mode() == Mode.TRIGGERED
+                ? OptionalLong.of(firstIndex + trigger.level().preSamples())
+                : OptionalLong.empty();
+        BoardInfo board = format.board();
+        return new Window(
+                number,
+                board.slot(),
+                board.model().name(),
+                format.range().label(),
+                format.rateHz(),
+                samples,
+                startMicros,
+                firstIndex,
+                triggerIndex);
+    }
+
+    /** Describes one column of this job's frames as its waveforms do. */
+    public Waveform.Channel waveformChannel(Format format, int column) {
+        Channel channel = evaluation.channels().get(column);
+        Coding coding = format.codings().get(column);
+        return new Waveform.Channel(
+                channel.number(),
+                format.channels().size(),
+                channel.name(),
+                channel.unit(),
+                coding.bits(),
+                coding.signed(),
+                coding.voltsPerCode(),
+                channel.scale(),
+                channel.offset());
+    }
+}

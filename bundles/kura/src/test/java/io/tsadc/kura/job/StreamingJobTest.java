@@ -1,0 +1,147 @@
+package io.tsadc.kura.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.tsadc.kura.Rig;
+import io.tsadc.telemetry.Event;
+import io.tsadc.telemetry.Kind;
+import io.tsadc.telemetry.Status;
+import io.tsadc.telemetry.Summary;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+
+class StreamingJobTest {
+    private final Rig rig = new Rig();
+
+    @Test
+    void shouldCoverEveryIndexWithASummaryOrAGap() {
+        rig.simulator.addFaults("stall at=1 for=0.05 every=0.77");
+        rig.configure("a", "mode=continuous|rate.hz=10000|samples=1000");
+        rig.run(5);
+
+        Map<Long, Long> spans = new TreeMap<>();
+        rig.out.summaries("a").forEach(one -> spans.put(one.window().firstIndex(), 1000L));
+        rig.out
+                .events("a")
+                .forEach(gap -> spans.put((Long) gap.facts().get("first.index"), (Long)
+                        gap.facts().get("frames")));
+        long next = 0;
+        for (Map.Entry<Long, Long> span : spans.entrySet()) {
+            assertThat(span.getKey()).isEqualTo(next);
+            next += span.getValue();
+        }
+        assertThat(next).isBetween(47_000L, 49_000L);
+        assertThat(rig.out.events("a"))
+                .hasSize(6)
+                .allMatch(gap -> gap.facts().get("cause").equals("board"));
+        assertThat(rig.out.states("a")).containsExactly("running");
+    }
+
+    @Test
+    void shouldWaitThroughASwapAndGoOnUnderANewRun() {
+        rig.configure("a", "mode=continuous|samples=100");
+        rig.run(1);
+        rig.unplug();
+        rig.run(1);
+        rig.plugIn();
+        rig.run(1);
+
+        assertThat(rig.out.of("a", Kind.STATUS))
+                .extracting(one ->
+                        ((Status) one.content()).state() + " " + one.header().source())
+                .containsExactly("running simulator", "waiting none", "running simulator");
+        assertThat(rig.out.of("a", Kind.SUMMARY).stream()
+                        .filter(one -> one.header().seq() == 0)
+                        .map(one -> one.header().run()))
+                .hasSize(2)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void shouldRecoverFromAVanishedBoardUnderANewRun() {
+        rig.simulator.addFaults("0 vanish at=1 for=30");
+        rig.configure("a", "mode=continuous|samples=100");
+        rig.run(45);
+
+        assertThat(rig.out.states("a")).containsExactly("running", "failed", "failed", "running");
+        assertThat(rig.out.of("a", Kind.SUMMARY).stream()
+                        .map(one -> one.header().run())
+                        .distinct())
+                .hasSize(2);
+    }
+
+    @Test
+    void shouldTriggerInTheUnitsOfAnInvertedChannelAndOnRequest() {
+        rig.simulator.setSignal(1, 1, (seconds, scan, period) -> scan >= 700 && scan < 710 ? 1 : 3);
+        Job job = rig.configure(
+                "a",
+                "board=1|channels=0,1|mode=triggered|samples=50|trigger.channel=Force"
+                        + "|trigger.level=-20|trigger.edge=rising" + "|trigger.pre.samples=10|waveform=always"
+                        + "|channel.table=channel,name,unit,scale\n1,force,N,-10");
+        rig.run(2);
+        job.order(Order.SUMMARY);
+        rig.run(1);
+
+        assertThat(rig.out.summaries("a")).hasSize(2);
+        assertThat(rig.out.summaries("a").get(0).window().triggerIndex()).hasValue(700);
+        short[] codes = rig.out.waveforms("a").get(1).codes();
+        assertThat(List.of(codes[9] & 0xFFFF, codes[10] & 0xFFFF)).containsExactly(39_322, 13_107);
+    }
+
+    @Test
+    void shouldSeeEveryWindowForAlarmsWhilePublishingFew() {
+        rig.simulator.setSignal(1, 0, (seconds, scan, period) -> scan / 100 >= 3 && scan / 100 < 7 ? 3 : 1);
+        rig.configure(
+                "a",
+                "board=1|mode=continuous|samples=100|publish.every=1000|waveform=on-alarm"
+                        + "|alarms=hot: ch0.mean > 2 for 2");
+        rig.run(2);
+
+        assertThat(rig.out.events("a"))
+                .extracting(event -> event.name() + " " + event.facts().get("window"))
+                .containsExactly("alarm 4", "clear 7");
+        assertThat(rig.out.summaries("a")).extracting(Summary::activeAlarms).containsExactly(0, 1, 0);
+        assertThat(rig.out.waveforms("a"))
+                .extracting(one -> one.window().firstIndex())
+                .containsExactly(400L);
+    }
+
+    @Test
+    void shouldRaiseAnAlarmOnLosses() {
+        rig.simulator.addFaults("stall at=1 for=0.5");
+        rig.configure("a", "mode=continuous|samples=100|alarms=lost.board > 0");
+        rig.run(2);
+
+        assertThat(rig.out.events("a")).extracting(Event::name).containsExactly(Event.GAP, Event.ALARM);
+    }
+
+    @Test
+    void shouldReplayTheMainsRecordingCodeForCode() throws IOException {
+        Path file = Path.of(System.getProperty("tsadc.root"), "..", "shared", "signals", "mains-50hz.wav");
+        Assumptions.assumeTrue(Files.exists(file) || "true".equals(System.getenv("CI")), file + " is absent");
+        short[] recorded = new short[107_201];
+        byte[] bytes = Files.readAllBytes(file);
+        ByteBuffer.wrap(bytes, bytes.length - 2 * recorded.length, 2 * recorded.length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asShortBuffer()
+                .get(recorded);
+        rig.simulator.setSignals("1:2 wav file=\"" + file + "\" fullscale=5");
+
+        rig.configure(
+                "a", "board=1|channels=2|range=55S|rate.hz=400|samples=107201|interval.ms=999000|waveform=always");
+        rig.run(270);
+
+        assertThat(rig.out.waveforms("a").get(0).codes()).isEqualTo(recorded);
+        assertThat(rig.out.summaries("a").get(0).channels().get(0).values().get("ac.rms"))
+                .isCloseTo(0.2035, withinPercentage(0.5));
+    }
+}
