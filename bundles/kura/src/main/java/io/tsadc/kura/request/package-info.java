@@ -1,0 +1,5 @@
+/** The TSADC-V1 application. */
+@NullMarked
+package io.tsadc.kura.request;
+
+import org.jspecify.annotations.NullMarked;
