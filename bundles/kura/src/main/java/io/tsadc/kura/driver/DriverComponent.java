@@ -1,0 +1,154 @@
+package io.tsadc.kura.driver;
+
+import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.config.Settings;
+import io.tsadc.kura.gateway.Gateway;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.kura.channel.ChannelRecord;
+import org.eclipse.kura.channel.listener.ChannelListener;
+import org.eclipse.kura.configuration.ConfigurableComponent;
+import org.eclipse.kura.driver.ChannelDescriptor;
+import org.eclipse.kura.driver.Driver;
+import org.eclipse.kura.driver.PreparedRead;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The boards as a Kura driver. It holds no connection of its own, and follows the engine's bus. */
+@Component(
+        name = DriverComponent.PID,
+        immediate = true,
+        configurationPolicy = ConfigurationPolicy.REQUIRE,
+        service = {Driver.class, ConfigurableComponent.class})
+@Designate(ocd = DriverComponent.Form.class, factory = true)
+public final class DriverComponent implements Driver, ConfigurableComponent {
+    static final String PID = "io.tsadc.Driver";
+
+    private static final Logger LOG = LoggerFactory.getLogger(DriverComponent.class);
+    private static final int LISTEN_INTERVAL_MS = 1000;
+    private static final int COUNTER_MAX_HZ = 100_000;
+
+    @ObjectClassDefinition(
+            id = PID,
+            name = "TS-ADC driver",
+            description =
+                    "Gives Assets and Wires the inputs, counters, output and DACs of TS-ADC16 and TS-ADC24 boards.")
+    @interface Form {
+        @AttributeDefinition(
+                name = "Listening interval (ms)",
+                min = "10",
+                max = "86400000",
+                description = "How often channels with a listener are read.")
+        int listen_interval_ms() default LISTEN_INTERVAL_MS;
+
+        @AttributeDefinition(
+                name = "Highest pulse rate (Hz)",
+                min = "1",
+                max = "4000000",
+                description = "Extended counters are exact up to this rate. A read fails once after the gateway has"
+                        + " paused for long enough to miss 65536 such pulses.")
+        int counter_max_hz() default COUNTER_MAX_HZ;
+    }
+
+    private final Gateway gateway;
+    private final CounterTotals counters;
+    private final Records records;
+    private final Listeners listeners;
+
+    @Activate
+    public DriverComponent(@Reference(name = "Gateway") Gateway gateway, Map<String, Object> properties) {
+        this.gateway = gateway;
+        this.counters = new CounterTotals(gateway.acquisition(), gateway.clock());
+        this.records = new Records(gateway, counters, String.valueOf(properties.get("kura.service.pid")));
+        this.listeners = new Listeners(records, gateway.clock());
+        configure(properties);
+    }
+
+    @Modified
+    void configure(Map<String, Object> properties) {
+        Settings settings = new Settings(properties);
+        listeners.setIntervalMs(settings.whole("listen.interval.ms", LISTEN_INTERVAL_MS, 10, 86_400_000));
+        counters.setHighestPulseHz(settings.number("counter.max.hz", COUNTER_MAX_HZ, 1, 4_000_000));
+        if (!settings.faults().isEmpty()) {
+            LOG.warn("The driver uses defaults instead of these settings: {}", settings.faults());
+        }
+    }
+
+    @Deactivate
+    void deactivate() {
+        listeners.close();
+        counters.close();
+    }
+
+    @Override
+    public void connect() throws ConnectionException {
+        try {
+            gateway.acquisition().requireBus();
+        } catch (TsadcException e) {
+            throw new ConnectionException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    @Override
+    public void disconnect() {
+        // The bus belongs to its provider.
+    }
+
+    @Override
+    public ChannelDescriptor getChannelDescriptor() {
+        return new PointDescriptor();
+    }
+
+    @Override
+    public void read(List<ChannelRecord> toFill) throws ConnectionException {
+        records.read(toFill);
+        connect();
+    }
+
+    @Override
+    public void write(List<ChannelRecord> toWrite) throws ConnectionException {
+        records.write(toWrite);
+        connect();
+    }
+
+    @Override
+    public void registerChannelListener(Map<String, Object> channelConfig, ChannelListener listener) {
+        listeners.add(channelConfig, listener);
+    }
+
+    @Override
+    public void unregisterChannelListener(ChannelListener listener) {
+        listeners.remove(listener);
+    }
+
+    @Override
+    public PreparedRead prepareRead(List<ChannelRecord> toFill) {
+        List<ChannelRecord> kept = List.copyOf(toFill);
+        return new PreparedRead() {
+            @Override
+            public List<ChannelRecord> execute() throws ConnectionException {
+                read(kept);
+                return kept;
+            }
+
+            @Override
+            public List<ChannelRecord> getChannelRecords() {
+                return kept;
+            }
+
+            @Override
+            public void close() {
+                // Nothing is held between reads, so that a prepared read follows a swap of the bus.
+            }
+        };
+    }
+}

@@ -1,0 +1,68 @@
+package io.tsadc.kura.driver;
+
+import io.tsadc.hal.Board;
+import io.tsadc.hal.BoardModel;
+import io.tsadc.hal.DacRange;
+import io.tsadc.hal.Range;
+import io.tsadc.hal.config.Settings;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an asset's channel refers to.
+ *
+ * @param range the name of an input or DAC range, or empty for the default
+ */
+record Point(int board, Kind kind, int number, String range) {
+    /** The choices of {@code signal}. */
+    enum Kind {
+        VOLTS("Analog input in volts"),
+        CODE("Analog input as a code"),
+        INPUT("Digital input"),
+        COUNTER("Counter, 0 to 65535"),
+        COUNTER_TOTAL("Counter, extended past 16 bits"),
+        OUTPUT("Digital output"),
+        DAC_VOLTS("DAC in volts"),
+        DAC_CODE("DAC as a code");
+
+        private final String title;
+
+        Kind(String title) {
+            this.title = title;
+        }
+
+        boolean analog() {
+            return this == VOLTS || this == CODE;
+        }
+
+        String title() {
+            return title;
+        }
+    }
+
+    static final String DEFAULT_RANGE = "default";
+
+    static Point parse(@Nullable Map<String, Object> config) {
+        Settings settings = new Settings(config == null ? Map.of() : config);
+        int board = (int) settings.whole("board", 0, 0, Board.SLOTS - 1);
+        Kind kind = settings.choice("signal", Kind.VOLTS);
+        String range = settings.text("range", DEFAULT_RANGE).strip();
+        int number =
+                (int) settings.whole("number", 0, 0, (kind.analog() ? BoardModel.ADC24.channels() : Board.EXTRAS) - 1);
+        settings.throwIfFaulty();
+        return new Point(board, kind, number, range.equalsIgnoreCase(DEFAULT_RANGE) ? "" : range);
+    }
+
+    boolean analog() {
+        return kind.analog();
+    }
+
+    Optional<Range> inputRange() {
+        return range.isEmpty() ? Optional.empty() : Optional.of(Range.parse(range));
+    }
+
+    DacRange dacRange() {
+        return range.isEmpty() ? DacRange.DAC_0VU : DacRange.parse(range);
+    }
+}
