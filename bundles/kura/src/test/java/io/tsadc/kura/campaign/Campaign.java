@@ -1,0 +1,106 @@
+package io.tsadc.kura.campaign;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tsadc.hal.Board;
+import io.tsadc.kura.Rig;
+import io.tsadc.kura.job.Order;
+import io.tsadc.simulator.Quirk;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.eclipse.kura.KuraStoreCapacityReachedException;
+import org.eclipse.kura.KuraStoreException;
+
+/** Seven jobs in all modes on four boards, and a seeded series of everything that can befall them. */
+final class Campaign {
+    static final Map<String, String> JOBS = new TreeMap<>(Map.of(
+            "stream0", "board=0|channels=7,2|mode=continuous|rate.hz=4000",
+            "trigger1",
+                    "board=1|channels=0-3|mode=triggered|rate.hz=2000|trigger.level=2.5"
+                            + "|trigger.pre.samples=20|trigger.holdoff.ms=300",
+            "sharer1", "board=1|channels=3|mode=interval|interval.ms=900",
+            "interval2", "board=2|channels=5,0|mode=interval|interval.ms=700|rate.hz=4000",
+            "cron2", "board=2|channels=1|mode=cron|cron=0/2 * * * * ?",
+            "manual2", "board=2|channels=6|mode=manual|rate.hz=2000",
+            "stream3", "board=3|channels=1|mode=continuous|rate.hz=2000"));
+
+    private static final long LONGEST_STOP_NANOS = 3_000_000_000L;
+    private static final List<Quirk> QUIRKS = Arrays.stream(Quirk.values())
+            .filter(quirk -> quirk != Quirk.LOW_ADC24_REFERENCE)
+            .toList();
+
+    final Rig rig = new Rig();
+    final Set<Quirk> quirks;
+
+    private final Random random;
+
+    Campaign(long seed) {
+        random = new Random(new SplittableRandom(seed).nextLong());
+        quirks = QUIRKS.stream().filter(quirk -> random.nextInt(4) == 0).collect(Collectors.toSet());
+        swap(0);
+        JOBS.forEach((job, properties) ->
+                rig.configure(job, properties + "|samples=300|waveform=always|queue.bytes=100000"));
+    }
+
+    /** Strikes a number of times, and then leaves the gateway alone with a working publisher. */
+    void strike(int times) {
+        for (int i = 0; i < times; i++) {
+            rig.run(random.nextDouble() * random.nextDouble() * 2);
+            strikeOnce();
+        }
+        rig.out.failure = null;
+        rig.run(12);
+    }
+
+    private void strikeOnce() {
+        int board = random.nextInt(Board.SLOTS);
+        String soon = " at=" + random.nextInt(50_000) + "e-6 for="
+                + (1 + random.nextInt(random.nextBoolean() ? 30 : 900)) + "e-3";
+        String job = List.copyOf(JOBS.keySet()).get(random.nextInt(JOBS.size()));
+        switch (random.nextInt(12)) {
+            case 0, 1 -> rig.simulator.addFaults("stall" + soon);
+            case 2 -> rig.simulator.addFaults(board + " stuck" + soon);
+            case 3 -> rig.simulator.addFaults(board + " vanish" + soon);
+            case 4 -> rig.simulator.addFaults(board + " slip" + soon);
+            case 5 -> swap(random.nextInt(2) * random.nextDouble());
+            case 6 -> rig.configure(job, "samples=" + (random.nextInt(4) == 0 ? "bad" : 100 + random.nextInt(400)));
+            case 7 ->
+                rig.configure(
+                        random.nextBoolean() ? "stream0" : "interval2",
+                        "rate.hz=" + (1000 << random.nextInt(3)) + "|channels=" + random.nextInt(Stamps.CHANNELS));
+            case 8 -> rig.out.failure = anyFailureOrNone();
+            case 9 -> rig.clock.stepWallMicros(random.nextBoolean() ? 3_600_000_000L : -3_600_000_000L);
+            case 10 -> rig.clock.stallNanos(random.nextInt(4000) * 1_000_000L);
+            default -> rig.gateway.job(job).orElseThrow().order(Order.SUMMARY);
+        }
+    }
+
+    private Exception anyFailureOrNone() {
+        return switch (random.nextInt(5)) {
+            case 0 -> new KuraStoreCapacityReachedException("full");
+            case 1 -> new KuraStoreException("broken");
+            case 2 -> new IllegalStateException("broken");
+            default -> null;
+        };
+    }
+
+    private void swap(double secondsWithout) {
+        bounded(rig::unplug);
+        rig.run(secondsWithout);
+        rig.simulator = rig.newSimulator(quirks);
+        Stamps.wire(rig.simulator, rig.clock.nanos() / 1e9);
+        rig.engine.addBus(rig.simulator);
+    }
+
+    void bounded(Runnable stop) {
+        long beforeNanos = rig.clock.nanos();
+        stop.run();
+        assertThat(rig.clock.nanos() - beforeNanos).as("time to stop").isLessThan(LONGEST_STOP_NANOS);
+    }
+}
