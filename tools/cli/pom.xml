@@ -19,6 +19,18 @@
       <type>pom</type>
     </dependency>
     <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-acquisition</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-simulator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-hardware</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -3,9 +3,11 @@ package io.tsadc.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tsadc.cli.ctl.CtlCommand;
 import io.tsadc.cli.demo.DemoCommand;
 import io.tsadc.cli.export.ExportCommand;
 import io.tsadc.cli.request.RequestCommand;
+import io.tsadc.cli.selftest.SelftestCommand;
 import io.tsadc.cli.view.ViewCommand;
 import io.tsadc.cli.watch.WatchCommand;
 import java.util.Arrays;
@@ -25,6 +27,8 @@ import picocli.CommandLine.IVersionProvider;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             DemoCommand.class,
+            CtlCommand.class,
+            SelftestCommand.class,
             WatchCommand.class,
             ExportCommand.class,
             ViewCommand.class,

@@ -1,0 +1,133 @@
+package io.tsadc.cli.ctl;
+
+import io.tsadc.acquisition.Acquisition;
+import io.tsadc.acquisition.Format;
+import io.tsadc.acquisition.Frames;
+import io.tsadc.acquisition.Plan;
+import io.tsadc.acquisition.Request;
+import io.tsadc.acquisition.Stream;
+import io.tsadc.hal.BoardModel;
+import io.tsadc.hal.ErrorCode;
+import io.tsadc.hal.Source;
+import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.config.Text;
+import io.tsadc.hal.time.Clock;
+import java.time.Duration;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a job's frames at the rate asked for, or else at the highest that the board reaches. For one thread. */
+final class Sampler implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMillis(100);
+    private static final long POLL_NANOS = 5_000_000;
+    private static final long MAX_SLACK_BYTES = 64 << 20;
+    // At low rates each frame is a burst of its own in the stream's buffer.
+    private static final int BURST_HEADER_WORDS = 13;
+
+    private final Acquisition engine;
+    private final Clock clock;
+    private final Job job;
+    private final Messages messages;
+    private Plan plan;
+    private String limit = "";
+    private double rateHz;
+    private @Nullable Stream stream;
+    private boolean announced;
+
+    /** Checks the job against the board, and starts nothing. */
+    Sampler(Acquisition engine, Clock clock, Job job, Messages messages) {
+        this.engine = engine;
+        this.clock = clock;
+        this.job = job;
+        this.messages = messages;
+        rateHz = job.request().rateHz();
+        int highestHz =
+                engine.highestRateHz(job.request().board(), job.request().channels());
+        if (rateHz > highestHz && highestHz > 0) {
+            rateHz = highestHz;
+        }
+        plan = engine.plan(request(), true);
+        if (rateHz < job.request().rateHz()) {
+            boolean byBudget = (rateHz + 1) * plan.scannedChannels() > engine.busBudget();
+            limit = byBudget ? "a bus.budget of " + engine.busBudget() + " words/s allows" : "the board reaches";
+        }
+        long heldFrames =
+                engine.freeBytes() / 2 / Short.BYTES / job.request().channels().size();
+        long maxFrames = Math.min(heldFrames, Integer.MAX_VALUE / 2);
+        if (job.output().byChannel() && job.blockFrames() > maxFrames) {
+            throw TsadcException.badParameter("-n: this format must hold all " + job.blockFrames()
+                    + " samples a channel in memory, where " + maxFrames
+                    + " fit: use -o table, wav or json, which take any number");
+        }
+    }
+
+    private Request request() {
+        Request asked = job.request();
+        Request request = Request.of(asked.board(), asked.channels(), rateHz);
+        return asked.range().map(request::withRange).orElse(request);
+    }
+
+    /** Returns the next frames, or null if a moment has passed without any. The first call starts the board. */
+    @Nullable
+    Frames next() {
+        if (stream == null) {
+            stream = engine.stream(request(), slackFrames());
+        }
+        try {
+            Frames frames = job.polling() ? stream.poll() : stream.read(PATIENCE);
+            if (frames == null && job.polling()) {
+                clock.sleepNanos(POLL_NANOS);
+            } else if (frames != null && !announced) {
+                announce(frames.format());
+            }
+            return frames;
+        } catch (TsadcException e) {
+            fallBackOrThrow(e);
+            return null;
+        }
+    }
+
+    /** Buffers a whole block where memory allows, so that a slow reader of the output costs no samples. */
+    private int slackFrames() {
+        long bytes = Math.min(MAX_SLACK_BYTES, engine.freeBytes() / 4);
+        return (int) Math.min(
+                job.blockFrames(),
+                bytes / Short.BYTES / (job.request().channels().size() + BURST_HEADER_WORDS));
+    }
+
+    private void fallBackOrThrow(TsadcException failure) {
+        BoardModel model = plan.format().board().model();
+        int ratedHz = model.ratedGroupsPerSecond() * model.groupSize() / plan.scannedChannels();
+        if (failure.code() != ErrorCode.WRONG_RATE || announced || rateHz <= ratedHz) {
+            throw failure;
+        }
+        close();
+        rateHz = ratedHz;
+        limit = "this board reaches";
+        plan = engine.plan(request(), true);
+    }
+
+    private void announce(Format format) {
+        announced = true;
+        String trueRate = Text.number(format.rateHz()) + " Hz";
+        if (!limit.isEmpty()) {
+            messages.warn(Text.number(job.request().rateHz()) + " Hz is more than " + limit + " on channels 0 to "
+                    + (plan.scannedChannels() - 1) + ", which it must scan: sampling at " + trueRate);
+        }
+        format.warnings().forEach(messages::warn);
+        messages.say("Reading " + (format.channels().size() == 1 ? "channel " : "channels ")
+                + format.channels().stream().map(String::valueOf).collect(Collectors.joining(", "))
+                + " of board " + format.board().slot() + " ("
+                + (format.source() == Source.SIMULATOR ? "simulated " : "")
+                + format.board().model() + ") in range " + format.range().label() + " at " + trueRate);
+    }
+
+    /** Stops the board. */
+    @Override
+    public void close() {
+        if (stream != null) {
+            stream.close();
+            stream = null;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package io.tsadc.cli.selftest;
+
+import static io.tsadc.cli.selftest.Probe.MILLISECOND;
+
+import io.tsadc.hal.Board;
+import io.tsadc.hal.BoardModel;
+import io.tsadc.hal.Pacing;
+import io.tsadc.hal.TrialScan;
+import java.util.Optional;
+
+/** Times a board against the host's clock. */
+final class PacingCheck {
+    private static final long PERIOD_NANOS = 10 * MILLISECOND;
+    private static final long MEASURED_NANOS = 400 * MILLISECOND;
+    private static final double NEEDED_CERTAINTY = 0.002;
+    private static final double TOLERANCE = 0.02;
+
+    private final Probe probe;
+    private final BoardModel model;
+    private final Report report;
+
+    PacingCheck(Probe probe, Report report) {
+        this.probe = probe;
+        this.model = probe.board().info().model();
+        this.report = report;
+    }
+
+    void run() {
+        report.attempt("pacing", this::pacing);
+        report.attempt("first scan", this::firstScan);
+        if (model == BoardModel.ADC16) {
+            report.attempt("converters", this::converters);
+        }
+    }
+
+    private void pacing() {
+        double rateHz = probe.undisturbed(this::scansPerSecond);
+        double ratio = rateHz * PERIOD_NANOS / 1e9;
+        String measured = "a divider for 100 Hz gave " + Report.decimal(rateHz, 1) + " scans/s of two groups";
+        if (Math.abs(ratio - 1) < TOLERANCE) {
+            report.fact("pacing", "per scan; " + measured);
+        } else if (Math.abs(2 * ratio - 1) < TOLERANCE) {
+            report.fact("pacing", "per group, which the driver corrects by itself; " + measured);
+        } else {
+            report.problem("pacing", measured + ", which is neither 100 nor 50: check the host's clock");
+        }
+    }
+
+    private Optional<Double> scansPerSecond() {
+        Pacing pacing = Probe.pacing(model.defaultRange(), 2, PERIOD_NANOS);
+        int scanWords = pacing.wordsPerScan();
+        probe.start(pacing);
+        Probe.Arrival first = probe.awaitWords(2 * scanWords);
+        probe.clock().sleepNanos(MEASURED_NANOS);
+        int target = (probe.waitingWords() / scanWords + 2) * scanWords;
+        if (target >= Board.FIFO_WORDS) {
+            return Optional.empty();
+        }
+        Probe.Arrival last = probe.awaitWords(target);
+        long longestNanos = last.byNanos() - first.afterNanos();
+        long shortestNanos = last.afterNanos() - first.byNanos();
+        boolean sharp = first.words() == 2 * scanWords
+                && last.words() == target
+                && longestNanos - shortestNanos < NEEDED_CERTAINTY * MEASURED_NANOS;
+        double scans = (double) (target - first.words()) / scanWords;
+        return sharp ? Optional.of(scans * 2e9 / (double) (longestNanos + shortestNanos)) : Optional.empty();
+    }
+
+    private void firstScan() {
+        long periodNanos = 200 * MILLISECOND;
+        boolean atOnce = probe.undisturbed(() -> {
+            long startNanos = probe.start(Probe.pacing(model.defaultRange(), 1, periodNanos));
+            probe.clock().sleepNanos(MILLISECOND);
+            boolean scanned = probe.waitingWords() > 0;
+            boolean inTime = probe.clock().nanos() - startNanos < periodNanos / 2;
+            probe.awaitWords(1);
+            return inTime ? Optional.of(scanned) : Optional.empty();
+        });
+        report.fact("first scan", atOnce ? "at the start" : "one period after the start");
+    }
+
+    private void converters() {
+        double pairNanos = probe.undisturbed(() -> {
+            TrialScan trial = probe.board().trialScan(Probe.pacing(model.defaultRange(), 1, 0), 3 * MILLISECOND / 2);
+            boolean sharp = trial.words() > 0
+                    && trial.words() < Board.FIFO_WORDS
+                    && (double) (trial.maxNanos() - trial.minNanos()) < 2 * TOLERANCE * (double) trial.minNanos();
+            return sharp
+                    ? Optional.of((double) (trial.minNanos() + trial.maxNanos()) / trial.words())
+                    : Optional.empty();
+        });
+        double betweenNanos = 2e9 / (model.maxGroupsPerSecond() + model.ratedGroupsPerSecond());
+        report.fact(
+                "converters",
+                (pairNanos < betweenNanos ? "faster than rated" : "no faster than rated") + "; "
+                        + Report.decimal(pairNanos / 1000, 1) + " us a pair");
+    }
+}
