@@ -102,6 +102,7 @@ public final class Broker implements AutoCloseable {
                 "netty.mqtt.message_size", Integer.toString(Payload.MAX_BYTES + MAX_TOPIC_AND_HEADER_BYTES));
         var started = new Server();
         started.startServer(new MemoryConfig(settings), List.of(new Tap()));
+        MoquetteRepairs.apply(started);
         return started;
     }
 

@@ -1,0 +1,81 @@
+package io.tsadc.devhost;
+
+import io.moquette.broker.Server;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelPromise;
+import java.lang.reflect.Field;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Works around two faults of Moquette 0.17 that ordinary clients run into. It has no hook for either. */
+final class MoquetteRepairs {
+    private static final Logger LOG = LoggerFactory.getLogger(MoquetteRepairs.class);
+
+    private MoquetteRepairs() {}
+
+    static void apply(Server started) {
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (thread.getName().startsWith("Session Executor ")) {
+                thread.setUncaughtExceptionHandler(MoquetteRepairs::resumeSessionLoop);
+            }
+        }
+        try {
+            // The place of its error reporter, which we leave out, is the only way into each connection's pipeline.
+            Object acceptor = field(started, "acceptor").get(started);
+            field(acceptor, "errorsCather").set(acceptor, Optional.of(new ConnectGate()));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this is not the version of Moquette that was expected", e);
+        }
+    }
+
+    /** One client's slip, such as an acknowledgement after its goodbye, ends a thread that serves many others. */
+    private static void resumeSessionLoop(Runnable loop, Throwable firstFailure) {
+        Throwable failure = firstFailure;
+        while (true) {
+            LOG.debug("The embedded broker failed on one packet", failure);
+            try {
+                loop.run();
+                return;
+            } catch (RuntimeException e) {
+                failure = e;
+            }
+        }
+    }
+
+    private static Field field(Object owner, String name) throws NoSuchFieldException {
+        Field field = owner.getClass().getDeclaredField(name);
+        field.setAccessible(true);
+        return field;
+    }
+
+    /**
+     * Moquette accepts a connection before it has noted that it did, and drops a client that subscribes in between. So
+     * nothing is read from its first answer until it has finished.
+     */
+    @ChannelHandler.Sharable
+    private static final class ConnectGate extends ChannelDuplexHandler {
+        private static final String ADDED_WHEN_CONNECTED = "inflightResender";
+
+        @Override
+        @SuppressWarnings("FutureReturnValueIgnored") // The promise carries the result.
+        public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
+            readOnceConnected(context.channel());
+            context.pipeline().remove(this);
+            context.write(message, promise);
+        }
+
+        @SuppressWarnings("FutureReturnValueIgnored") // The task cannot fail.
+        private static void readOnceConnected(Channel channel) {
+            boolean connected = channel.pipeline().get(ADDED_WHEN_CONNECTED) != null;
+            channel.config().setAutoRead(connected);
+            if (!connected && channel.isOpen()) {
+                channel.eventLoop().schedule(() -> readOnceConnected(channel), 1, TimeUnit.MILLISECONDS);
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package io.tsadc.devhost;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.util.HexFormat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Clients that are quicker or less tidy than Moquette expects, written as the bytes of MQTT 3.1.1. */
+class BrokerTest {
+    private static final HexFormat HEX = HexFormat.of();
+    private static final String CONNECT_WITH_FOUR_BYTE_ID = "101000044d5154540402003c0004";
+    private static final String ACCEPTED = "20020000";
+    private static final String SUBSCRIBE_TO_A = "8206000100016100";
+    private static final String GRANTED = "9003000100";
+    private static final String GOODBYE = "e000";
+    private static final String ACKNOWLEDGE = "40020001";
+
+    private static void visit(Broker broker, int number, String lastWords) throws IOException {
+        try (var client = new Socket(InetAddress.getLoopbackAddress(), broker.port())) {
+            client.setSoTimeout(30_000);
+            byte[] subscribe = HEX.parseHex(SUBSCRIBE_TO_A);
+            client.getOutputStream()
+                    .write(HEX.parseHex(CONNECT_WITH_FOUR_BYTE_ID
+                            + HEX.formatHex("%04d".formatted(number).getBytes(UTF_8))));
+            byte[] answer = client.getInputStream().readNBytes(4);
+            client.getOutputStream().write(subscribe);
+            assertThat(HEX.formatHex(answer)
+                            + HEX.formatHex(client.getInputStream().readNBytes(5)))
+                    .as("answers to client %d", number)
+                    .isEqualTo(ACCEPTED + GRANTED);
+            client.getOutputStream().write(HEX.parseHex(lastWords));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {GOODBYE, GOODBYE + ACKNOWLEDGE, ACKNOWLEDGE})
+    void servesEveryClientThatSubscribesAtOnceHoweverTheLastOneLeft(String lastWords) throws IOException {
+        try (Broker broker = Broker.start(0)) {
+            for (int number = 0; number < 300; number++) {
+                visit(broker, number, lastWords);
+            }
+        }
+    }
+}
