@@ -39,7 +39,9 @@ final class ConfigurationStore {
     }
 
     Configuration singleton(String pid) {
-        return call(() -> admin.getConfiguration(pid, ANY_BUNDLE));
+        // Configuration Admin's cached object misses changes that were made through a listed one.
+        Configuration listed = all().get(pid);
+        return listed != null ? listed : call(() -> admin.getConfiguration(pid, ANY_BUNDLE));
     }
 
     Configuration newInstance(String factoryPid) {

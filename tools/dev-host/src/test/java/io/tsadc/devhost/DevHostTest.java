@@ -80,10 +80,13 @@ class DevHostTest {
     void settingsSurviveAnUpdateOfTheBundle() throws Exception {
         try (var gateway = new ProbeGateway(broker, Encoding.JSON, 100)) {
             gateway.host.configurations().apply(ComponentConfig.ofFactory("probe.Job", "pump", Map.of("rate", 7)));
+            gateway.host.configurations().apply(new ComponentConfig("probe.Main", Map.of("sample.rate", 7)));
             Class<?> before = gateway.service(Supplier.class, "pump").getClass();
             gateway.host.bundle("probe").update(gateway.contents.openJar("probe"));
             await().untilAsserted(() -> assertThat(gateway.seenBy("pump")).containsEntry("rate", 7));
             assertThat(gateway.service(Supplier.class, "pump").getClass()).isNotEqualTo(before);
+            gateway.host.configurations().awaitDelivery();
+            assertThat(gateway.seenBy("probe.Main")).containsEntry("sample.rate", 7);
         }
     }
 
