@@ -12,11 +12,8 @@ final class BashCompletion {
 
     public static void main(String[] args) throws IOException {
         Path folder = Files.createDirectories(Path.of(args[0]));
-        CommandLine tsadc = Tsadc.commandLine();
-        write(folder, tsadc);
-        if (tsadc.getSubcommands().containsKey("ctl")) {
-            write(folder, Tsadc.standalone("ctl", "tsadc1624ctl"));
-        }
+        write(folder, Tsadc.commandLine());
+        write(folder, Tsadc.standalone("ctl", "tsadc1624ctl"));
     }
 
     private static void write(Path folder, CommandLine command) throws IOException {
