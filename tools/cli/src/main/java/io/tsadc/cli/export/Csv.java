@@ -2,8 +2,8 @@ package io.tsadc.cli.export;
 
 import io.tsadc.cli.mqtt.Terminal;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.Locale;
@@ -12,9 +12,8 @@ import java.util.stream.Collectors;
 
 /** Cells that a spreadsheet shows as what they are. */
 final class Csv {
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
-                    "uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'", Locale.ROOT)
-            .withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME =
+            new DateTimeFormatterBuilder().appendInstant(6).toFormatter(Locale.ROOT);
     /** A spreadsheet that splits at semicolons ignores our quotes, so a cell may also start after a separator. */
     private static final Pattern FORMULA = Pattern.compile("(^|[;,])(?=[\\s\\h\"]*+[=+@\\-\uff1d\uff0b\uff20\uff0d])");
 

@@ -14,6 +14,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,10 +35,14 @@ final class WaveformFiles {
         Writer csv = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
         String value = channel.unit().isEmpty() ? channel.name() : channel.name() + " (" + channel.unit() + ")";
         csv.write(Csv.row(List.of("time", "seconds", value, "code")));
+        // Formatting is most of the work, and millions of rows share few codes.
+        Map<Integer, String> endings = new HashMap<>();
         for (int i = 0; i < window.samples(); i++) {
+            int sample = i;
             double seconds = i / window.rateHz();
-            String time = Csv.time(window.startUs() + Math.round(seconds * 1e6));
-            csv.write(time + "," + seconds + "," + waveform.value(i) + "," + waveform.code(i) + "\n");
+            csv.write(Csv.time(window.startUs() + Math.round(seconds * 1e6)) + "," + seconds);
+            csv.write(endings.computeIfAbsent(
+                    waveform.code(i), code -> "," + waveform.value(sample) + "," + code + "\n"));
         }
         csv.flush();
     }

@@ -8,14 +8,15 @@ import picocli.CommandLine.ScopeType;
 
 /** The options that say how to reach a broker. No option takes a password, since others can read command lines. */
 public final class BrokerOptions {
+    private static final String LOCAL_BROKER = "tcp://127.0.0.1:1883";
     private static final String PASSWORD_VARIABLE = "TSADC_PASSWORD";
 
     @Option(
             names = "--broker",
             paramLabel = "URL",
             scope = ScopeType.INHERIT,
-            description = "tcp://HOST:PORT, or ssl://HOST:PORT for TLS. Default: ${DEFAULT-VALUE}")
-    private String url = "tcp://127.0.0.1:1883";
+            description = "tcp://HOST:PORT, or ssl://HOST:PORT for TLS. Default: " + LOCAL_BROKER)
+    private String url = LOCAL_BROKER;
 
     @Option(
             names = {"--user", "--username"},

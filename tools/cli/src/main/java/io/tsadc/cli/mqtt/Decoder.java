@@ -13,7 +13,7 @@ import java.util.Objects;
 /** Turns an MQTT payload in any of Kura's encodings into a message of bounded size. */
 final class Decoder {
     /** Longer text is cut, so that what clients remember of a message stays small. */
-    private static final int MAX_TEXT_CHARS = 8192;
+    private static final int MAX_TEXT_CHARS = 16_384;
 
     private static final int MAX_METRIC_BYTES = 1 << 20;
 

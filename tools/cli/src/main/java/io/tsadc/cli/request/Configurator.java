@@ -5,6 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import io.tsadc.cli.mqtt.Terminal;
+import io.tsadc.telemetry.Status;
 import io.tsadc.telemetry.TopicLevel;
 import io.tsadc.wire.ComponentConfig;
 import io.tsadc.wire.Definition;
@@ -97,15 +98,28 @@ final class Configurator {
         String pid = config.pid();
         Optional<JsonElement> updatesBefore = job(pid).map(job -> job.get("updates"));
         put(config);
-        JsonObject job = waitFor(
+        JsonObject handed = waitFor(
                 pid,
                 () -> job(pid).filter(
                                 now -> !Optional.ofNullable(now.get("updates")).equals(updatesBefore)));
-        if (job.get("rejected") instanceof JsonPrimitive reason) {
-            throw new IOException(Terminal.line("'" + pid + "' rejected the configuration: " + reason.getAsString()
+        // Some settings prove impossible only when the job starts on them.
+        Thread.sleep(POLL_MS);
+        JsonObject job = job(pid).orElse(handed);
+        String state = text(job, "state");
+        if (job.has("rejected") || state.equals(Status.REJECTED)) {
+            String reason = text(job, job.has("rejected") ? "rejected" : "detail");
+            throw new IOException(Terminal.line("'" + pid + "' rejected the configuration: " + reason
                     + " (Kura has stored it all the same, so correct it with 'request set')"));
         }
+        if (state.equals(Status.FAILED)) {
+            throw new IOException(
+                    Terminal.line("'" + pid + "' accepted the configuration, but has failed: " + text(job, "detail")));
+        }
         return job;
+    }
+
+    private static String text(JsonObject json, String name) {
+        return json.get(name) instanceof JsonPrimitive value ? value.getAsString() : "";
     }
 
     /** Only a PUT without a PID in its topic creates an instance, and it serves any name. */
@@ -134,7 +148,7 @@ final class Configurator {
     private Optional<JsonObject> job(String name) throws IOException, InterruptedException {
         if (requester.ask("GET", List.of("jobs"), null).get("jobs") instanceof JsonArray jobs) {
             for (JsonElement item : jobs) {
-                if (item instanceof JsonObject job && new JsonPrimitive(name).equals(job.get("job"))) {
+                if (item instanceof JsonObject job && text(job, "job").equals(name)) {
                     return Optional.of(job);
                 }
             }

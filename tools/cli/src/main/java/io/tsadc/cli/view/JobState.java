@@ -22,7 +22,7 @@ final class JobState {
     private final Map<String, Event> alarms = new LinkedHashMap<>();
     private String run;
     private String source;
-    private String state = "";
+    private String state = "unknown";
     private String detail = "";
     private String rejection = "";
     private Losses losses = Losses.NONE;
@@ -73,14 +73,12 @@ final class JobState {
     private void add(Status status, long sentMs) {
         losses = status.losses();
         lossesMs = sentMs;
-        if (status.state().equals(Status.REJECTED)) {
-            rejection = status.detail();
-        } else {
-            rejection = "";
-            state = status.state();
-            detail = status.detail();
-            statusMs = sentMs;
-        }
+        state = status.state();
+        statusMs = sentMs;
+        // A rejection stays on display even when summaries show that the last good settings still run.
+        boolean rejected = state.equals(Status.REJECTED);
+        rejection = rejected ? status.detail() : "";
+        detail = rejected ? "" : status.detail();
     }
 
     private void add(Summary summary, long sentMs) {
@@ -120,8 +118,7 @@ final class JobState {
     }
 
     void addTo(Map<String, Object> json) {
-        String unknown = rejection.isEmpty() ? "unknown" : Status.REJECTED;
-        json.put("state", state.isEmpty() ? unknown : state);
+        json.put("state", state);
         json.put("source", source);
         json.put("alarmCount", Math.max(alarmCount, alarms.size()));
     }

@@ -13,6 +13,9 @@ const FONT = '11px system-ui, "Liberation Sans", sans-serif';
 
 const themed = name => () => getComputedStyle(document.documentElement).getPropertyValue(name);
 
+/** Lines are smoother off the pixel grid, but only on it does uPlot thin out points that share a pixel. */
+const isDense = picture => picture.x.values.length > 4000;
+
 export class Chart {
   #box = element('div', { className: 'plots' });
   #plots = [];
@@ -53,7 +56,8 @@ export class Chart {
   show(picture) {
     this.#picture = picture;
     const units = [...new Set(picture.traces.map(trace => trace.unit))];
-    const shape = [picture.x.name, picture.x.unit, picture.log, picture.traces.map(t => [t.name, t.unit, t.color])];
+    const looks = picture.traces.map(trace => [trace.name, trace.unit, trace.color]);
+    const shape = [picture.x.name, picture.x.unit, picture.log, isDense(picture), looks];
     this.#rebuild(JSON.stringify(shape), () => {
       const height = Math.max(MIN_PLOT_HEIGHT, Math.floor((HEIGHT - X_AXIS_HEIGHT) / units.length));
       this.#plots = units.map((unit, i) => this.#plot(unit, height, i === units.length - 1));
@@ -137,10 +141,11 @@ export class Chart {
       height: height + (isLowest ? X_AXIS_HEIGHT : 0),
       padding: [8, 22, isLowest ? 0 : 6, 6],
       legend: { show: false },
+      pxAlign: isDense(this.#picture) ? 1 : 0,
       cursor: { y: false, drag: { setScale: false, dist: MIN_DRAG_PIXELS }, bind: { dblclick: () => () => this.zoomTo(null) } },
       scales: {
         x: { time: Boolean(x.isTime), range: () => this.#zoom ?? this.#extent() },
-        y: log ? { distr: 3, range: logRange } : {},
+        y: log ? { distr: 3, range: logRange } : { range: linearRange },
       },
       axes: [
         isLowest
@@ -162,7 +167,8 @@ export class Chart {
   }
 
   #gaps(plot) {
-    const { x, breaks = [] } = this.#picture;
+    // uPlot draws later, when the picture may be gone.
+    const { x, breaks = [] } = this.#picture ?? {};
     const position = i => plot.valToPos(x.values[i], 'x', true);
     return breaks.flatMap((isBreak, i) => isBreak && i > 0 ? [[position(i - 1), position(i)]] : []);
   }
@@ -182,8 +188,17 @@ export class Chart {
   }
 }
 
+/** uPlot counts ticks without end over a span that is infinite, or too small to add to its ends. */
+function linearRange(_, least, most) {
+  const size = Math.max(Math.abs(least), Math.abs(most));
+  if (least === null || !(size < 1e30)) return [-1, 1];
+  const isFlat = most - least <= size * 1e-7;
+  return uPlot.rangeNum(least, isFlat ? least : most, 0.1, true);
+}
+
+/** Whole decades, within the span in which uPlot can count ticks. */
 function logRange(_, least, most) {
-  const top = most > 0 ? Math.ceil(Math.log10(most)) : 0;
+  const top = most > 0 ? Math.min(Math.max(Math.ceil(Math.log10(most)), -15), 20) : 0;
   return [10 ** (top - LOG_DECADES), 10 ** top];
 }
 

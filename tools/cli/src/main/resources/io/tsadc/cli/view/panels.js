@@ -54,7 +54,7 @@ export function showChannels(channels) {
     const card = element('button', { className: 'channel', value: name, ariaPressed: String(isShown) },
       element('b', {}, name, ' ', ...values.clipped ? [span('badge bad', 'clipped')] : []),
       element('span', {}, span('reading', reading(values[main])), ` ${unit} `, element('small', {}, metricLabel(main))),
-      element('small', {}, notes.join(' · ')));
+      span('notes', ...notes.map(note => element('small', {}, note))));
     card.style.setProperty('--trace', `var(${color})`);
     return card;
   }));

@@ -9,6 +9,7 @@ import io.tsadc.cli.mqtt.Messages;
 import io.tsadc.cli.mqtt.TestBroker;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Losses;
+import io.tsadc.telemetry.Waveform;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -110,6 +111,24 @@ class PageIT {
                         .getAsInt())
                 .isZero();
         assertThat(browser.download("#trend .csv").get(0)).startsWith("\"time\",\"'=<img");
+        assertThat(browser.complaints()).isEmpty();
+    }
+
+    @Test
+    void shouldSurviveExtremeValuesAndAChangeOfJob() {
+        Messages messages = new Messages("extreme", "a", "V");
+        for (int window = 0; window < 3; window++) {
+            double scale = List.of(0.1, 1e308, 0.0).get(window);
+            var channel = new Waveform.Channel(0, 1, "a", "V", 16, true, 1, scale, 1e15);
+            Waveform waveform = new Waveform(Messages.window(window, 3), channel, new short[] {0, 2, 4});
+            broker.publish(messages.writer().waveform(waveform, 256).get(0));
+            browser.awaitText("#waveform output", "window " + window);
+        }
+        broker.publish(messages.summary(0));
+        broker.publish(new Messages("idle", "a", "V").status("waiting", "no bus"));
+        browser.awaitText("#trend output, #jobs", "1 summary", "idle");
+        browser.click("#jobs a:last-child");
+        browser.awaitText("#detail, #trend", "no bus", "No summary yet");
         assertThat(browser.complaints()).isEmpty();
     }
 }

@@ -1,0 +1,62 @@
+package io.tsadc.cli.request;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tsadc.cli.mqtt.Client;
+import io.tsadc.cli.mqtt.RunningDemo;
+import io.tsadc.cli.mqtt.TestBroker;
+import io.tsadc.telemetry.TopicLevel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The command against the bundles that ship. */
+class DemoRequestsIT {
+    private static final String JOB = "fan #1/a";
+
+    private String brokerUrl;
+
+    private Client request(String... arguments) {
+        return Client.run(
+                Stream.concat(Stream.of("request", "--timeout=30", "--broker", brokerUrl), Stream.of(arguments))
+                        .toArray(String[]::new));
+    }
+
+    @Test
+    void shouldCreateChangeAndCaptureAJobAndSetAnOutput(@TempDir Path folder) throws Exception {
+        Path table = Files.writeString(
+                folder.resolve("table.csv"), "channel;name;unit\r\n9;Kühler;°C\r\n", StandardCharsets.UTF_16);
+        try (TestBroker broker = new TestBroker();
+                RunningDemo demo = new RunningDemo(folder, broker.url(), "--encoding=protobuf", "--view-port=0")) {
+            brokerUrl = broker.url();
+            demo.awaitOutput("status running");
+            assertThat(request("boards").out()).contains("simulator", "ADC24", "ADC16");
+            assertThat(request("plan", "board=1", "rate.hz=3000").out()).contains("rate.hz: 3000.1875");
+
+            assertThat(request("create", JOB, "board=1", "channels=9", "mode=manual")
+                            .out())
+                    .contains("state: running");
+            assertThat(request("set", JOB, "channels=99").err()).contains("rejected the configuration", "99");
+            assertThat(request("set", JOB, "channels=9", "channel.table=@" + table)
+                            .out())
+                    .contains("state: running");
+            assertThat(request("get", JOB, "channel.table").out()).contains("9;Kühler;°C");
+
+            Client watch = Client.listening(
+                    "watch", "--broker", brokerUrl, "--count=1", "--topic=+/+/+/" + TopicLevel.of(JOB) + "/waveform");
+            assertThat(request("capture", JOB, "--waveform").err()).isEmpty();
+            assertThat(watch.status()).isZero();
+            assertThat(watch.out()).contains(JOB, "waveform of Kühler");
+
+            assertThat(request("output", "1", "on").err()).contains("outputs.enabled");
+            assertThat(request("set", "io.tsadc.Control", "outputs.enabled=true")
+                            .out())
+                    .contains("outputs.enabled: true");
+            assertThat(request("output", "1", "on").err()).isEmpty();
+            assertThat(request("inputs", "1").out()).contains("output: true");
+        }
+    }
+}
