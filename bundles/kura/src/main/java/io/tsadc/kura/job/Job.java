@@ -61,6 +61,7 @@ public final class Job implements AutoCloseable {
 
     private final AtomicBoolean news = new AtomicBoolean();
     private final Runnable onNews = this::noteNews;
+    private final long startNanos;
     private final Worker worker;
     private volatile Update latest = new Update(Map.of(), 0);
     private volatile JobReport report;
@@ -85,6 +86,7 @@ public final class Job implements AutoCloseable {
         this.bench = new Workbench(
                 acquisition, clock, reporter, new ArrayBlockingQueue<>(MAX_ORDERS), this::wake, status::announce);
         this.busBudget = acquisition.busBudget();
+        this.startNanos = clock.nanos();
         this.report = newReport();
         this.worker = clock.start("tsadc-job-" + TopicLevel.of(name), this::step);
         acquisition.addListener(onNews);
@@ -169,7 +171,7 @@ public final class Job implements AutoCloseable {
         }
         long waitNanos =
                 inUse == null || bus.isEmpty() ? Task.IDLE : inUse.sampler().step();
-        return wanted.isPresent() && bus.isPresent() ? Math.min(waitNanos, retryAtNanos - clock.nanos()) : waitNanos;
+        return wanted.isPresent() ? Math.min(waitNanos, retryAtNanos - clock.nanos()) : waitNanos;
     }
 
     // Asked in each step, since the news comes later: no frame may go out under another bus's name.
@@ -181,10 +183,12 @@ public final class Job implements AutoCloseable {
         Optional<BusInfo> now = acquisition.bus();
         if (!now.map(BusInfo::serial).equals(bus.map(BusInfo::serial))) {
             suspend("there was no bus");
-            if (bus.isPresent()) {
+            boolean lost = bus.isPresent();
+            bus = Optional.empty();
+            if (lost) {
                 reporter.startRun(JobWriter.NO_SOURCE);
             }
-            if (bus.isPresent() && inUse != null) {
+            if (lost && inUse != null) {
                 status.announce(now.isEmpty() ? NO_BUS : new Condition(Status.WAITING, "the bus is being exchanged"));
             }
             if (now.isPresent()) {
@@ -235,7 +239,10 @@ public final class Job implements AutoCloseable {
         if (cost.isPresent()) {
             use(settings, cost.get());
         } else if (!same) {
-            status.announce(NO_BUS);
+            // At boot the bus comes a moment after the jobs, which is nothing to report.
+            if (clock.nanos() - startNanos >= RETRY_NANOS) {
+                status.announce(NO_BUS);
+            }
             return;
         }
         wanted = Optional.empty();

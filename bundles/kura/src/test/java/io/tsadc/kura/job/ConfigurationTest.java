@@ -124,7 +124,7 @@ class ConfigurationTest {
     void shouldTellWhyThereIsNoBusAndWhatItDoesNotKnow() {
         rig.unplug();
         rig.configure("a", "rate=5");
-        rig.run(1);
+        rig.run(3);
         rig.engine.addNotice(new BusNotice(Source.HARDWARE, "CAP_SYS_RAWIO is missing"));
         rig.run(1);
 
@@ -136,7 +136,7 @@ class ConfigurationTest {
     void shouldKeepARejectionInViewWhileThereIsNoBus() {
         rig.unplug();
         rig.configure("a", "samples=10");
-        rig.run(1);
+        rig.run(3);
         rig.configure("a", "samples=-1");
         rig.run(61);
 

@@ -1,0 +1,33 @@
+package io.tsadc.features;
+
+import java.io.ByteArrayInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+
+/** The built package, unpacked. */
+final class Bundles {
+    static final Path PACKAGE = Path.of("target", "tsadc_" + System.getProperty("tsadc.version") + ".dp");
+
+    private Bundles() {}
+
+    /** Returns each bundle's files by name. */
+    static List<Map<String, byte[]>> contents() throws IOException {
+        List<Map<String, byte[]>> bundles = new ArrayList<>();
+        for (Map.Entry<String, byte[]> file : unzip(Files.readAllBytes(PACKAGE)).entrySet()) {
+            if (file.getKey().endsWith(".jar")) {
+                bundles.add(unzip(file.getValue()));
+            }
+        }
+        return bundles;
+    }
+
+    private static Map<String, byte[]> unzip(byte[] archive) throws IOException {
+        Map<String, byte[]> files = new TreeMap<>();
+        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                files.put(entry.getName(), zip.readAllBytes());
+            }
+        }
+        return files;
+    }
+}

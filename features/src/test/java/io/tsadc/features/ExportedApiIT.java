@@ -1,0 +1,89 @@
+package io.tsadc.features;
+
+import java.io.ByteArrayInputStream;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.jar.Manifest;
+
+/** A program written against a release must keep working, so the list of the exported API may only grow. */
+class ExportedApiIT {
+    private static final Path RELEASED = Path.of("src/test/resources/exported-api.txt");
+    private static final Path BUILT = Path.of("target/exported-api.txt");
+    private static final String OBLIGATION = " [users implement]";
+
+    @Test
+    void shouldKeepAllThatWasReleased() throws Exception {
+        Set<String> built = new TreeSet<>();
+        for (Map<String, byte[]> bundle : Bundles.contents()) {
+            list(bundle, built);
+        }
+        Files.write(BUILT, built);
+        List<String> released = Files.readAllLines(RELEASED);
+
+        assertThat(breaks(released, built)).as("breaking changes to the exported API").isEmpty();
+        assertThat(built)
+                .as("the API has grown: raise the package's version, and copy %s to %s", BUILT, RELEASED)
+                .hasSameSizeAs(released);
+    }
+
+    @Test
+    void shouldTellABreakFromAnAddition() {
+        List<String> released = List.of("a.A: interface", "a.A: void f()" + OBLIGATION, "a.A: int g()");
+        Set<String> built = Set.of(
+                "a.A: interface", "a.A: void f()" + OBLIGATION, "a.A: long g()", "a.A: void h()" + OBLIGATION, "a.B: void f()" + OBLIGATION);
+
+        assertThat(breaks(released, built)).containsExactlyInAnyOrder("a.A: int g()", "a.A: void h()" + OBLIGATION);
+    }
+
+    /** Returns what is gone, and what implementers of a released type would have to add. */
+    private static List<String> breaks(List<String> released, Set<String> built) {
+        List<String> breaks = new ArrayList<>(released);
+        breaks.removeAll(built);
+        built.stream()
+                .filter(line -> line.endsWith(OBLIGATION) && !released.contains(line))
+                .filter(line -> released.stream().anyMatch(old -> old.startsWith(line.substring(0, line.indexOf(' ')))))
+                .forEach(breaks::add);
+        return breaks;
+    }
+
+    private static void list(Map<String, byte[]> bundle, Set<String> lines) throws Exception {
+        String exports = new Manifest(new ByteArrayInputStream(bundle.get("META-INF/MANIFEST.MF")))
+                .getMainAttributes()
+                .getValue("Export-Package");
+        List<String> packages = List.of(Objects.toString(exports, "").replaceAll(";\\w+:?=\"[^\"]*\"", "").split(","));
+        for (Map.Entry<String, byte[]> file : bundle.entrySet()) {
+            Matcher name = Pattern.compile("(.*)\\.[\\w$]+(?=\\.class$)").matcher(file.getKey().replace('/', '.'));
+            if (name.find() && packages.contains(name.group(1))) {
+                // The annotation is in the class file, but not visible to reflection.
+                boolean oursToImplement = new String(file.getValue(), StandardCharsets.ISO_8859_1).contains("/ProviderType;");
+                describe(Class.forName(name.group(), false, ExportedApiIT.class.getClassLoader()), oursToImplement, lines);
+            }
+        }
+    }
+
+    private static void describe(Class<?> type, boolean oursToImplement, Set<String> lines) throws IllegalAccessException {
+        if (!Modifier.isPublic(type.getModifiers())) {
+            return;
+        }
+        Consumer<String> add = text -> lines.add(type.getName() + ": "
+                + text.replace(type.getName() + ".", "").replaceAll("\\b(public|synchronized|java\\.(lang|util)\\.) ?", ""));
+        add.accept(type.toGenericString());
+        Optional.ofNullable(type.getGenericSuperclass()).ifPresent(parent -> add.accept("extends " + parent.getTypeName()));
+        Arrays.stream(type.getGenericInterfaces()).forEach(parent -> add.accept("is a " + parent.getTypeName()));
+        Arrays.stream(type.getConstructors()).map(Constructor::toGenericString).forEach(add);
+        for (Field field : type.getFields()) {
+            // A caller's compiler copies constants, so their values are API too.
+            boolean constant = field.getType().isPrimitive() || field.getType() == String.class;
+            add.accept(field.toGenericString() + (constant && Modifier.isStatic(field.getModifiers()) ? " = " + field.get(null) : ""));
+        }
+        for (Method method : type.getDeclaredMethods()) {
+            boolean ofObject = Set.of("equals", "hashCode", "toString").contains(method.getName());
+            if (Modifier.isPublic(method.getModifiers()) && !method.isSynthetic() && !ofObject) {
+                boolean obliges = Modifier.isAbstract(method.getModifiers()) && !oursToImplement;
+                add.accept(method.toGenericString() + (obliges ? OBLIGATION : ""));
+            }
+        }
+    }
+}

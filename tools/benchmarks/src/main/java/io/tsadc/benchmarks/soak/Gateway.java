@@ -1,0 +1,83 @@
+package io.tsadc.benchmarks.soak;
+
+import io.tsadc.devhost.CloudSettings;
+import io.tsadc.devhost.DeploymentPackage;
+import io.tsadc.devhost.DevHost;
+import io.tsadc.wire.ComponentConfig;
+import io.tsadc.wire.Encoding;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.wiring.FrameworkWiring;
+
+/**
+ * The dev host in a JVM of its own, so that the broker and the audit are not in its heap. It obeys one tab-separated
+ * command a line, and answers each with one line.
+ */
+public final class Gateway {
+    private final DeploymentPackage bundles;
+    private final DevHost host;
+
+    private Gateway(DeploymentPackage bundles, DevHost host) {
+        this.bundles = bundles;
+        this.host = host;
+    }
+
+    public static void main(String[] args) throws Exception {
+        DeploymentPackage bundles = DeploymentPackage.built();
+        BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        try (DevHost host = DevHost.start(bundles, new CloudSettings(args[0], Encoding.PROTOBUF))) {
+            Gateway gateway = new Gateway(bundles, host);
+            for (String line = commands.readLine(); line != null; line = commands.readLine()) {
+                System.out.println(gateway.obey(List.of(line.split("\t", -1))));
+            }
+        }
+    }
+
+    private String obey(List<String> words) throws IOException, BundleException, InterruptedException {
+        switch (words.get(0)) {
+            case "set" -> set(words.get(1), words.subList(2, words.size()));
+            case "delete" -> host.configurations().delete(words.get(1));
+            case "update" -> update(Integer.parseInt(words.get(1)));
+            case "waiting" -> {
+                return Integer.toString(host.waitingMessages());
+            }
+            default -> {
+                return Usage.ofThisJvm().toLine();
+            }
+        }
+        return "done";
+    }
+
+    private void set(String pid, List<String> pairs) {
+        Map<String, Object> properties = new HashMap<>();
+        pairs.stream()
+                .map(pair -> pair.split("=", 2))
+                .forEach(pair -> properties.put(pair[0], pair[1].replace(';', '\n')));
+        host.configurations()
+                .apply(
+                        pid.startsWith("io.tsadc.")
+                                ? new ComponentConfig(pid, properties)
+                                : ComponentConfig.ofFactory("io.tsadc.Capture", pid, properties));
+    }
+
+    /** Updates each bundle in turn, and has those that use it move to the new classes. */
+    private void update(int turn) throws BundleException, InterruptedException {
+        String name = bundles.bundleNames().get(turn % bundles.bundleNames().size());
+        Bundle bundle = host.bundle(name);
+        bundle.update(bundles.openJar(name));
+        CountDownLatch refreshed = new CountDownLatch(1);
+        host.context()
+                .getBundle()
+                .adapt(FrameworkWiring.class)
+                .refreshBundles(List.of(bundle), event -> refreshed.countDown());
+        refreshed.await();
+    }
+}
