@@ -1,6 +1,8 @@
 package io.tsadc.benchmarks;
 
+import io.tsadc.benchmarks.growth.GrowthBenchmark;
 import io.tsadc.benchmarks.pipeline.PipelineBenchmark;
+import io.tsadc.benchmarks.soak.SoakBenchmark;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,7 +13,9 @@ public final class Benchmarks {
 
     private static Map<String, Benchmark> byName() {
         Map<String, Benchmark> benchmarks = new TreeMap<>();
+        benchmarks.put("growth", new GrowthBenchmark());
         benchmarks.put("pipeline", new PipelineBenchmark());
+        benchmarks.put("soak", new SoakBenchmark());
         return benchmarks;
     }
 

@@ -2,15 +2,24 @@ package io.tsadc.benchmarks.growth;
 
 import com.sun.management.ThreadMXBean;
 import io.tsadc.acquisition.Engine;
+import io.tsadc.benchmarks.Benchmark;
+import io.tsadc.benchmarks.Report;
+import io.tsadc.benchmarks.WavFiles;
 import io.tsadc.kura.gateway.Gateway;
 import io.tsadc.kura.publish.Publishers;
 import io.tsadc.simulator.Simulator;
 import io.tsadc.simulator.VirtualClock;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import javax.sound.sampled.AudioFileFormat;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eclipse.kura.cloudconnection.publisher.CloudPublisher;
 
 /**
@@ -35,12 +44,17 @@ public final class GrowthBenchmark implements Benchmark {
         compare(report, "windows", size -> () -> runJobs(1, 4096, 10 * size, ""));
         compare(report, "jobs", size -> () -> runJobs(6 * size, 4096, 10, ""));
         compare(report, "alarms", size -> {
-            String rules = IntStream.range(0, 25 * size).mapToObj(i -> "a" + i + ": ch0.rms > " + (i + 9)).collect(Collectors.joining("\n"));
+            String rules = IntStream.range(0, 25 * size)
+                    .mapToObj(i -> "a" + i + ": ch0.rms > " + (i + 9))
+                    .collect(Collectors.joining("\n"));
             return () -> runJobs(1, 16, 500, rules);
         });
         compare(report, "wav", size -> {
             Path file = silence(400_000 * size);
-            return () -> Simulator.builder().build().setSignals("1:0 wav file=\"" + file + "\"").close();
+            return () -> Simulator.builder()
+                    .build()
+                    .setSignals("1:0 wav file=\"" + file + "\"")
+                    .close();
         });
     }
 
@@ -69,9 +83,24 @@ public final class GrowthBenchmark implements Benchmark {
         try (Engine engine = Engine.on(simulator)) {
             Gateway gateway = new Gateway(engine, clock);
             Map<String, Object> properties = Map.of(
-                    "mode", "continuous", "rate.hz", RATE_HZ, "samples", samples, "spectrum", true, "waveform", "always",
-                    "waveform.piece.bytes", 1 << 20, "alarms", alarms);
-            IntStream.range(0, jobs).forEach(job -> gateway.startJob("job" + job, publishers).orElseThrow().update(properties));
+                    "mode",
+                    "continuous",
+                    "rate.hz",
+                    RATE_HZ,
+                    "samples",
+                    samples,
+                    "spectrum",
+                    true,
+                    "waveform",
+                    "always",
+                    "waveform.piece.bytes",
+                    1 << 20,
+                    "alarms",
+                    alarms);
+            IntStream.range(0, jobs)
+                    .forEach(job -> gateway.startJob("job" + job, publishers)
+                            .orElseThrow()
+                            .update(properties));
             // A status, then a summary and a waveform for each window.
             long expected = jobs * (1 + 2L * windows);
             if (!clock.runUntil(() -> messages.get() >= expected, TimeUnit.MINUTES.toNanos(5))) {

@@ -1,6 +1,5 @@
 package io.tsadc.benchmarks.soak;
 
-import java.util.TreeMap;
 import io.tsadc.benchmarks.Report;
 import io.tsadc.telemetry.Header;
 import io.tsadc.telemetry.Kind;
@@ -19,6 +18,7 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +37,8 @@ final class Audit {
 
     private static final int PATIENCE_SECONDS = 40;
 
-private final Map<String, String> latestDetail = new TreeMap<>();
-private final Map<String, Run> runs = new HashMap<>();
+    private final Map<String, String> latestDetail = new TreeMap<>();
+    private final Map<String, Run> runs = new HashMap<>();
     private final Map<String, String> latestRun = new HashMap<>();
     private final Map<String, String> latestSource = new HashMap<>();
     private final WaveformJoiner joiner = new WaveformJoiner(1 << 26, () -> 0, incomplete -> {});
@@ -69,9 +69,9 @@ private final Map<String, Run> runs = new HashMap<>();
         }
         numbers.set((int) header.seq());
         if (message.content() instanceof Status status) {
-latestDetail.put(header.job(), status.detail());
-}
-boolean streaming = header.job().startsWith("stream");
+            latestDetail.put(header.job(), status.detail());
+        }
+        boolean streaming = header.job().startsWith("stream");
         if (message.content() instanceof Summary summary) {
             latestRun.put(header.job(), header.run());
             latestSource.put(header.job(), header.source());
@@ -134,7 +134,8 @@ boolean streaming = header.job().startsWith("stream");
         long deadlineNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
         while (!condition.getAsBoolean()) {
             if (System.nanoTime() - deadlineNanos > 0) {
-                throw new IllegalStateException("the gateway did not get to " + what + "; it last said " + latestDetail);
+                throw new IllegalStateException(
+                        "the gateway did not get to " + what + "; it last said " + latestDetail);
             }
             wait(1000);
         }

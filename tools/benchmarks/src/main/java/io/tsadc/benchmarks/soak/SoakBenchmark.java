@@ -75,7 +75,7 @@ public final class SoakBenchmark implements Benchmark {
             audit.addTo(report);
             report.add("leaked.threads", after.threads() - before.threads());
             after.filesBeyond(before).forEach(file -> System.out.println("leaked: " + file));
-report.add("leaked.files", after.filesBeyond(before).size());
+            report.add("leaked.files", after.filesBeyond(before).size());
             report.add("classes.growth", after.classes() - before.classes());
             report.add("heap.growth.mb", (after.heapBytes() - before.heapBytes()) / 1e6, 2);
             report.add("heap.used.mb", after.heapBytes() / 1e6, 1);
@@ -120,9 +120,9 @@ report.add("leaked.files", after.filesBeyond(before).size());
                 outage();
                 long goal = first + (long) count * part / OUTAGES_A_PHASE;
                 for (long seen = audit.captures(); seen < goal; seen = audit.captures()) {
-long last = seen;
-audit.await("another capture", () -> audit.captures() > last);
-}
+                    long last = seen;
+                    audit.await("another capture", () -> audit.captures() > last);
+                }
             }
             for (int board = 0; board < STREAMS.size(); board++) {
                 gateway.ask("delete", "timed" + board);

@@ -1,8 +1,14 @@
 package io.tsadc.benchmarks.soak;
 
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -38,7 +44,11 @@ record Usage(long threads, long heapBytes, long classes, List<String> files) {
         try (Stream<Path> temporary = Files.walk(Path.of(System.getProperty("java.io.tmpdir")))) {
             temporary.filter(Files::isRegularFile).forEach(file -> files.add("stored " + file));
         }
-        return new Usage(entries("/proc/self/task").size(), heapBytes, ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(), files);
+        return new Usage(
+                entries("/proc/self/task").size(),
+                heapBytes,
+                ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(),
+                files);
     }
 
     private static List<Path> entries(String folder) throws IOException {
@@ -64,6 +74,10 @@ record Usage(long threads, long heapBytes, long classes, List<String> files) {
 
     static Usage parse(String line) {
         List<String> cells = List.of(line.split("\t", -1));
-        return new Usage(Long.parseLong(cells.get(0)), Long.parseLong(cells.get(1)), Long.parseLong(cells.get(2)), cells.subList(3, cells.size()));
+        return new Usage(
+                Long.parseLong(cells.get(0)),
+                Long.parseLong(cells.get(1)),
+                Long.parseLong(cells.get(2)),
+                cells.subList(3, cells.size()));
     }
 }

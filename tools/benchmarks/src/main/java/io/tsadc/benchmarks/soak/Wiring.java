@@ -1,6 +1,6 @@
 package io.tsadc.benchmarks.soak;
 
-import java.io.ByteArrayInputStream;
+import io.tsadc.benchmarks.WavFiles;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -8,10 +8,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.StringJoiner;
-import javax.sound.sampled.AudioFileFormat;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
 
 /**
  * Four boards on either bus whose channels 0 and 4 give the same codes: the channel in bits 11:7, and the scan's number
