@@ -1,7 +1,21 @@
 package io.tsadc.features;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
@@ -31,12 +45,17 @@ class ConfigurationPageIT {
         Map<String, String> shipped = new TreeMap<>();
         for (Element attribute : attributes()) {
             String key = ((Element) attribute.getParentNode()).getAttribute("id") + " " + attribute.getAttribute("id");
-            shipped.put(key, attribute.getAttribute("type") + " " + attribute.getAttribute("default").replace("\\", ""));
+            shipped.put(
+                    key,
+                    attribute.getAttribute("type") + " "
+                            + attribute.getAttribute("default").replace("\\", ""));
             List<Element> choices = children(attribute, "Option");
             if (choices.size() <= MOST_CHOICES_LISTED) {
                 choices.forEach(choice -> assertThat(rows.get(key)).as(key).contains(choice.getAttribute("value")));
             }
-            assertThat(attribute.getAttribute("description")).as("help for %s", key).isNotBlank();
+            assertThat(attribute.getAttribute("description"))
+                    .as("help for %s", key)
+                    .isNotBlank();
         }
         assertThat(documented).isNotEmpty().isEqualTo(shipped);
     }
@@ -59,6 +78,8 @@ class ConfigurationPageIT {
 
     private static List<Element> children(Element parent, String tag) {
         NodeList nodes = parent.getElementsByTagName(tag);
-        return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
+        return IntStream.range(0, nodes.getLength())
+                .mapToObj(i -> (Element) nodes.item(i))
+                .toList();
     }
 }

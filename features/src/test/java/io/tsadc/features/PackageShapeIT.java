@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 /** Kura reports success for several kinds of broken package, so the build has to find them. */
 class PackageShapeIT {
-    private static final Path PACKAGE = Path.of("target", "tsadc_" + System.getProperty("tsadc.version") + ".dp");
+
     private static final String THIS_BUILD = System.getProperty("tsadc.bundle.version");
     private static final Pattern CLAUSE = Pattern.compile("([\\w.]+)((?:[^,\"]|\"[^\"]*\")*)");
     private static final Pattern RANGE = Pattern.compile("version=\"([^\"]*)\"");
@@ -55,7 +54,7 @@ class PackageShapeIT {
 
     @BeforeAll
     static void unpack() throws IOException {
-        try (var zip = new ZipInputStream(Files.newInputStream(PACKAGE))) {
+        try (var zip = new ZipInputStream(Files.newInputStream(Bundles.PACKAGE))) {
             assertThat(zip.getNextEntry().getName()).isEqualTo(JarFile.MANIFEST_NAME);
             manifest = new Manifest(new ByteArrayInputStream(zip.readAllBytes()));
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
