@@ -1,11 +1,28 @@
 package io.tsadc.features;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.jar.Manifest;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 
 /** A program written against a release must keep working, so the list of the exported API may only grow. */
 class ExportedApiIT {
@@ -22,7 +39,9 @@ class ExportedApiIT {
         Files.write(BUILT, built);
         List<String> released = Files.readAllLines(RELEASED);
 
-        assertThat(breaks(released, built)).as("breaking changes to the exported API").isEmpty();
+        assertThat(breaks(released, built))
+                .as("breaking changes to the exported API")
+                .isEmpty();
         assertThat(built)
                 .as("the API has grown: raise the package's version, and copy %s to %s", BUILT, RELEASED)
                 .hasSameSizeAs(released);
@@ -32,7 +51,11 @@ class ExportedApiIT {
     void shouldTellABreakFromAnAddition() {
         List<String> released = List.of("a.A: interface", "a.A: void f()" + OBLIGATION, "a.A: int g()");
         Set<String> built = Set.of(
-                "a.A: interface", "a.A: void f()" + OBLIGATION, "a.A: long g()", "a.A: void h()" + OBLIGATION, "a.B: void f()" + OBLIGATION);
+                "a.A: interface",
+                "a.A: void f()" + OBLIGATION,
+                "a.A: long g()",
+                "a.A: void h()" + OBLIGATION,
+                "a.B: void f()" + OBLIGATION);
 
         assertThat(breaks(released, built)).containsExactlyInAnyOrder("a.A: int g()", "a.A: void h()" + OBLIGATION);
     }
@@ -52,31 +75,42 @@ class ExportedApiIT {
         String exports = new Manifest(new ByteArrayInputStream(bundle.get("META-INF/MANIFEST.MF")))
                 .getMainAttributes()
                 .getValue("Export-Package");
-        List<String> packages = List.of(Objects.toString(exports, "").replaceAll(";\\w+:?=\"[^\"]*\"", "").split(","));
+        List<String> packages = List.of(Objects.toString(exports, "")
+                .replaceAll(";\\w+:?=\"[^\"]*\"", "")
+                .split(","));
         for (Map.Entry<String, byte[]> file : bundle.entrySet()) {
-            Matcher name = Pattern.compile("(.*)\\.[\\w$]+(?=\\.class$)").matcher(file.getKey().replace('/', '.'));
+            Matcher name = Pattern.compile("(.*)\\.[\\w$]+(?=\\.class$)")
+                    .matcher(file.getKey().replace('/', '.'));
             if (name.find() && packages.contains(name.group(1))) {
                 // The annotation is in the class file, but not visible to reflection.
-                boolean oursToImplement = new String(file.getValue(), StandardCharsets.ISO_8859_1).contains("/ProviderType;");
-                describe(Class.forName(name.group(), false, ExportedApiIT.class.getClassLoader()), oursToImplement, lines);
+                boolean oursToImplement =
+                        new String(file.getValue(), StandardCharsets.ISO_8859_1).contains("/ProviderType;");
+                describe(
+                        Class.forName(name.group(), false, ExportedApiIT.class.getClassLoader()),
+                        oursToImplement,
+                        lines);
             }
         }
     }
 
-    private static void describe(Class<?> type, boolean oursToImplement, Set<String> lines) throws IllegalAccessException {
+    private static void describe(Class<?> type, boolean oursToImplement, Set<String> lines)
+            throws IllegalAccessException {
         if (!Modifier.isPublic(type.getModifiers())) {
             return;
         }
         Consumer<String> add = text -> lines.add(type.getName() + ": "
-                + text.replace(type.getName() + ".", "").replaceAll("\\b(public|synchronized|java\\.(lang|util)\\.) ?", ""));
+                + text.replace(type.getName() + ".", "")
+                        .replaceAll("\\b(public|synchronized|java\\.(lang|util)\\.) ?", ""));
         add.accept(type.toGenericString());
-        Optional.ofNullable(type.getGenericSuperclass()).ifPresent(parent -> add.accept("extends " + parent.getTypeName()));
+        Optional.ofNullable(type.getGenericSuperclass())
+                .ifPresent(parent -> add.accept("extends " + parent.getTypeName()));
         Arrays.stream(type.getGenericInterfaces()).forEach(parent -> add.accept("is a " + parent.getTypeName()));
         Arrays.stream(type.getConstructors()).map(Constructor::toGenericString).forEach(add);
         for (Field field : type.getFields()) {
             // A caller's compiler copies constants, so their values are API too.
             boolean constant = field.getType().isPrimitive() || field.getType() == String.class;
-            add.accept(field.toGenericString() + (constant && Modifier.isStatic(field.getModifiers()) ? " = " + field.get(null) : ""));
+            add.accept(field.toGenericString()
+                    + (constant && Modifier.isStatic(field.getModifiers()) ? " = " + field.get(null) : ""));
         }
         for (Method method : type.getDeclaredMethods()) {
             boolean ofObject = Set.of("equals", "hashCode", "toString").contains(method.getName());
