@@ -11,6 +11,7 @@ const MIN_DRAG_PIXELS = 6;
 const LOG_DECADES = 6;
 const FONT = '11px system-ui, "Liberation Sans", sans-serif';
 
+const timeTick = seconds => Number.isInteger(seconds) ? clock(seconds * 1000) : '';
 const themed = name => () => getComputedStyle(document.documentElement).getPropertyValue(name);
 
 /** Lines are smoother off the pixel grid, but only on it does uPlot thin out points that share a pixel. */
@@ -133,9 +134,8 @@ export class Chart {
     const { x, log } = this.#picture;
     const line = { stroke: themed('--grid'), width: 1 };
     const axis = { stroke: themed('--faint'), grid: line, ticks: { ...line, size: 4 }, font: FONT, labelFont: FONT, labelSize: 16 };
-    const xTicks = (_, ticks) => ticks.map(tick => x.isTime ? clock(tick * 1000) : brief(tick));
-    const isDecade = tick => Math.abs(Math.log10(tick) - Math.round(Math.log10(tick))) < 1e-9;
-    const decades = log && { filter: (_, ticks) => ticks.map(tick => isDecade(tick) ? tick : null) };
+    const xTicks = (_, ticks) => ticks.map(tick => x.isTime ? timeTick(tick) : brief(tick));
+    const decades = log && { splits: decadesOf, filter: (_, ticks) => ticks };
     const plot = new uPlot({
       width: this.#box.clientWidth,
       height: height + (isLowest ? X_AXIS_HEIGHT : 0),
@@ -152,8 +152,8 @@ export class Chart {
           ? { ...axis, label: titled(x.name, x.unit), size: X_AXIS_HEIGHT - 16, space: 75, values: xTicks }
           : { ...axis, size: 0, space: 75, values: () => [], ticks: { show: false } },
         {
-          ...axis, ...decades, label: unit, size: 54, space: 26, grid: { ...line, ...decades }, ticks: { show: false },
-          values: (_, ticks) => ticks.map(tick => tick === null ? '' : brief(tick)),
+          ...axis, ...decades, label: unit, size: 54, space: 26, ticks: { show: false },
+          values: (_, ticks) => ticks.map(tick => log && tick < 1e-3 ? tick.toExponential(0) : brief(tick)),
         },
       ],
       series: [{}, ...this.#tracesIn(unit).map(trace => ({
@@ -196,10 +196,15 @@ function linearRange(_, least, most) {
   return uPlot.rangeNum(least, isFlat ? least : most, 0.1, true);
 }
 
-/** Whole decades, within the span in which uPlot can count ticks. */
+/** Whole decades. They stop short of a flat signal's spectrum, which is only rounding error. */
 function logRange(_, least, most) {
-  const top = most > 0 ? Math.min(Math.max(Math.ceil(Math.log10(most)), -15), 20) : 0;
+  const top = most > 0 ? Math.min(Math.max(Math.ceil(Math.log10(most)), -9), 20) : 0;
   return [10 ** (top - LOG_DECADES), 10 ** top];
+}
+
+/** uPlot's own logarithmic ticks never end below some size. */
+function decadesOf(_, axis, bottom) {
+  return Array.from({ length: LOG_DECADES + 1 }, (_, i) => bottom * 10 ** i);
 }
 
 /** uPlot listens only to the mouse. */

@@ -117,9 +117,9 @@ class PageIT {
     @Test
     void shouldSurviveExtremeValuesAndAChangeOfJob() {
         Messages messages = new Messages("extreme", "a", "V");
-        for (int window = 0; window < 3; window++) {
-            double scale = List.of(0.1, 1e308, 0.0).get(window);
-            var channel = new Waveform.Channel(0, 1, "a", "V", 16, true, 1, scale, 1e15);
+        for (int window = 0; window < 4; window++) {
+            double scale = List.of(0.1, 1e308, 0.0, 1e-18).get(window);
+            var channel = new Waveform.Channel(0, 1, "a", "V", 16, true, 1, scale, window == 0 ? 1e15 : 0);
             Waveform waveform = new Waveform(Messages.window(window, 3), channel, new short[] {0, 2, 4});
             broker.publish(messages.writer().waveform(waveform, 256).get(0));
             browser.awaitText("#waveform output", "window " + window);
