@@ -73,9 +73,11 @@ public final class SoakBenchmark implements Benchmark {
             report.add("bundle.updates", count(100, scale));
             report.add("broker.outages", outages);
             audit.addTo(report);
-            report.add("leaked.threads", after.threads() - before.threads());
-            after.filesBeyond(before).forEach(file -> System.out.println("leaked: " + file));
-            report.add("leaked.files", after.filesBeyond(before).size());
+            List<String> leaked = after.heldBeyond(before);
+leaked.forEach(name -> System.out.println("leaked: " + name));
+long leakedThreads = leaked.stream().filter(name -> name.startsWith(Usage.THREAD)).count();
+report.add("leaked.threads", leakedThreads);
+report.add("leaked.files", leaked.size() - leakedThreads);
             report.add("classes.growth", after.classes() - before.classes());
             report.add("heap.growth.mb", (after.heapBytes() - before.heapBytes()) / 1e6, 2);
             report.add("heap.used.mb", after.heapBytes() / 1e6, 1);

@@ -14,9 +14,10 @@ import java.util.stream.Stream;
 /**
  * What a process holds, as the kernel and the collector count it.
  *
- * @param files its open descriptors, mapped files and temporary files
+ * @param held its threads, open descriptors, mapped files and temporary files, each after a word for which it is
  */
-record Usage(long threads, long heapBytes, long classes, List<String> files) {
+record Usage(long heapBytes, long classes, List<String> held) {
+static final String THREAD = "thread ";
     private static final int COLLECTIONS = 4;
 
     static Usage ofThisJvm() throws IOException, InterruptedException {
@@ -30,25 +31,25 @@ record Usage(long threads, long heapBytes, long classes, List<String> files) {
                 .filter(Objects::nonNull)
                 .mapToLong(MemoryUsage::getUsed)
                 .sum();
-        List<String> files = new ArrayList<>();
+        List<String> held = new ArrayList<>();
+for (Path thread : entries("/proc/self/task")) {
+held.add(THREAD + Files.readString(thread.resolve("comm")).strip());
+}
         Files.readAllLines(Path.of("/proc/self/maps")).stream()
                 .filter(line -> line.contains("/"))
                 .map(line -> "mapped " + line.substring(line.indexOf('/')))
                 .distinct()
-                .forEach(files::add);
+                .forEach(held::add);
         for (Path descriptor : entries("/proc/self/fd")) {
             if (Files.isSymbolicLink(descriptor)) {
-                files.add("open " + Files.readSymbolicLink(descriptor));
+                held.add("open " + Files.readSymbolicLink(descriptor));
             }
         }
         try (Stream<Path> temporary = Files.walk(Path.of(System.getProperty("java.io.tmpdir")))) {
-            temporary.filter(Files::isRegularFile).forEach(file -> files.add("stored " + file));
+            temporary.filter(Files::isRegularFile).forEach(file -> held.add("stored " + file));
         }
         return new Usage(
-                entries("/proc/self/task").size(),
-                heapBytes,
-                ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(),
-                files);
+                heapBytes, ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(), held);
     }
 
     private static List<Path> entries(String folder) throws IOException {
@@ -57,19 +58,19 @@ record Usage(long threads, long heapBytes, long classes, List<String> files) {
         }
     }
 
-    /** Returns the files beyond those of an earlier time. Names that differ only in their numbers count as one kind. */
-    List<String> filesBeyond(Usage earlier) {
-        List<String> kinds = new ArrayList<>(files.stream().map(Usage::kindOf).toList());
-        earlier.files.forEach(file -> kinds.remove(kindOf(file)));
+    /** Returns what is held beyond an earlier time. Names that differ only in their numbers count as one kind. */
+    List<String> heldBeyond(Usage earlier) {
+        List<String> kinds = new ArrayList<>(held.stream().map(Usage::kindOf).toList());
+        earlier.held.forEach(name -> kinds.remove(kindOf(name)));
         return kinds;
     }
 
-    private static String kindOf(String file) {
-        return file.replaceAll("\\d+", "N");
+    private static String kindOf(String name) {
+        return name.replaceAll("\\d+", "N");
     }
 
     String toLine() {
-        return threads + "\t" + heapBytes + "\t" + classes + "\t" + String.join("\t", files);
+        return heapBytes + "\t" + classes + "\t" + String.join("\t", held);
     }
 
     static Usage parse(String line) {
@@ -77,7 +78,6 @@ record Usage(long threads, long heapBytes, long classes, List<String> files) {
         return new Usage(
                 Long.parseLong(cells.get(0)),
                 Long.parseLong(cells.get(1)),
-                Long.parseLong(cells.get(2)),
-                cells.subList(3, cells.size()));
+                cells.subList(2, cells.size()));
     }
 }
