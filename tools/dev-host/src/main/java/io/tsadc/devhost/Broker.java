@@ -95,6 +95,8 @@ public final class Broker implements AutoCloseable {
         settings.setProperty("host", LOOPBACK);
         settings.setProperty("port", Integer.toString(port));
         settings.setProperty("allow_anonymous", "true");
+        // mosquitto_sub sends no client id unless it is given one.
+        settings.setProperty("allow_zero_byte_client_id", "true");
         settings.setProperty("telemetry_enabled", "false");
         settings.setProperty("persistence_enabled", "false");
         settings.setProperty("buffer_flush_millis", "0");

@@ -13,12 +13,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Works around two faults of Moquette 0.17 that ordinary clients run into. It has no hook for either. */
-final class MoquetteRepairs {
+public final class MoquetteRepairs {
     private static final Logger LOG = LoggerFactory.getLogger(MoquetteRepairs.class);
 
     private MoquetteRepairs() {}
 
-    static void apply(Server started) {
+    public static void apply(Server started) {
         for (Thread thread : Thread.getAllStackTraces().keySet()) {
             if (thread.getName().startsWith("Session Executor ")) {
                 thread.setUncaughtExceptionHandler(MoquetteRepairs::resumeSessionLoop);

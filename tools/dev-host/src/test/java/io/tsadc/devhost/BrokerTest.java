@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.HexFormat;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -34,6 +35,15 @@ class BrokerTest {
                     .as("answers to client %d", number)
                     .isEqualTo(ACCEPTED + GRANTED);
             client.getOutputStream().write(HEX.parseHex(lastWords));
+        }
+    }
+
+    @Test
+    void acceptsAClientWithoutAnId() throws IOException {
+        try (Broker broker = Broker.start(0);
+                var client = new Socket(InetAddress.getLoopbackAddress(), broker.port())) {
+            client.getOutputStream().write(HEX.parseHex("100c00044d5154540402003c0000"));
+            assertThat(HEX.formatHex(client.getInputStream().readNBytes(4))).isEqualTo(ACCEPTED);
         }
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.moquette.broker.Server;
 import io.moquette.broker.config.MemoryConfig;
+import io.tsadc.devhost.MoquetteRepairs;
 import io.tsadc.telemetry.Message;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -78,6 +79,7 @@ public final class TestBroker implements AutoCloseable {
                 null,
                 (client, user, given) -> "operator".equals(user) && Arrays.equals(given, password.getBytes(UTF_8)),
                 null);
+        MoquetteRepairs.apply(server);
     }
 
     public String url() {
