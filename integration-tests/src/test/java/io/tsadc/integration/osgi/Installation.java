@@ -1,0 +1,99 @@
+package io.tsadc.integration.osgi;
+
+import io.tsadc.devhost.Broker;
+import io.tsadc.devhost.CloudSettings;
+import io.tsadc.devhost.KuraServices;
+import io.tsadc.integration.Heard;
+import io.tsadc.integration.Inbox;
+import io.tsadc.integration.ModelHardware;
+import io.tsadc.integration.Patience;
+import io.tsadc.integration.Remote;
+import io.tsadc.wire.ComponentConfig;
+import io.tsadc.wire.Encoding;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.deploymentadmin.DeploymentAdmin;
+import org.osgi.service.deploymentadmin.DeploymentException;
+import org.osgi.service.deploymentadmin.DeploymentPackage;
+
+/** The built package in the running framework, with Kura's services, a broker and a subscriber. */
+final class Installation implements AutoCloseable {
+    static final String JOB = "job";
+    static final String SIMULATOR = "io.tsadc.Simulator";
+
+    private final BundleContext context;
+    private final Broker broker;
+    private final KuraServices kura;
+    private final DeploymentPackage deployed;
+    private final Remote remote;
+
+    Installation(BundleContext context, DeploymentAdmin admin) throws Exception {
+        this.context = context;
+        broker = Broker.start(0);
+        var cloud = new CloudSettings(broker.url(), Encoding.PROTOBUF);
+        kura = KuraServices.install(context, cloud);
+        try (InputStream dp = Files.newInputStream(Path.of(System.getProperty("tsadc.package")))) {
+            deployed = admin.installDeploymentPackage(dp);
+        }
+        remote = new Remote(broker.url(), cloud.gateway());
+    }
+
+    List<Bundle> bundles() {
+        return Stream.of(context.getBundles())
+                .filter(bundle -> bundle.getSymbolicName().startsWith("io.tsadc."))
+                .toList();
+    }
+
+    Bundle bundle(String name) {
+        return bundles().stream()
+                .filter(bundle -> bundle.getSymbolicName().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    Inbox inbox() {
+        return remote.inbox();
+    }
+
+    void configure(ComponentConfig change) {
+        // After a bundle has started, its component takes a moment to be known again.
+        Patience.until(() -> kura.configurations().apply(change).isEmpty(), () -> "nothing takes " + change);
+    }
+
+    /** Starts a stream on the simulator, with -1.25 V on channel 2, and returns its first summary. */
+    Heard startJob() {
+        configure(new ComponentConfig(
+                SIMULATOR, Map.of("enabled", true, "boards", "none,none,none,ADC16", "signals", "3:2 dc volts=-1.25")));
+        configure(ComponentConfig.ofFactory(
+                "io.tsadc.Capture",
+                JOB,
+                Map.of(
+                        "board", ModelHardware.SLOT,
+                        "channels", "2",
+                        "range", "55S",
+                        "rate.hz", 10_000.0,
+                        "mode", "continuous")));
+        return inbox().first(JOB, "summary", any -> true);
+    }
+
+    void uninstall() throws DeploymentException {
+        deployed.uninstall();
+    }
+
+    @Override
+    public void close() throws Exception {
+        try (broker;
+                kura;
+                remote) {
+            if (!bundles().isEmpty()) {
+                uninstall();
+            }
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package io.tsadc.integration.osgi;
+
+import static io.tsadc.integration.osgi.Installation.JOB;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tsadc.devhost.DeploymentPackage;
+import io.tsadc.integration.Heard;
+import io.tsadc.integration.ModelHardware;
+import io.tsadc.integration.Patience;
+import io.tsadc.wire.ComponentConfig;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
+import javax.inject.Inject;
+import org.junit.After;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+import org.junit.runner.RunWith;
+import org.ops4j.pax.exam.Configuration;
+import org.ops4j.pax.exam.Option;
+import org.ops4j.pax.exam.junit.PaxExam;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.SynchronousBundleListener;
+import org.osgi.framework.wiring.FrameworkWiring;
+import org.osgi.service.deploymentadmin.DeploymentAdmin;
+
+/** The built package, installed as Kura does it. The build runs this on Felix, and on Kura's Equinox and SCR. */
+@RunWith(PaxExam.class)
+public class PackageIT {
+    private static final String HARDWARE = "hardware";
+    private static final String SIMULATOR = "simulator";
+    private static final String NONE = "none";
+
+    @Rule
+    public final TemporaryFolder temporary = new TemporaryFolder();
+
+    @Inject
+    BundleContext context;
+
+    @Inject
+    DeploymentAdmin admin;
+
+    private final Set<String> runs = new HashSet<>();
+    private Installation installed;
+    private boolean model;
+
+    private interface Action {
+        void run() throws Exception;
+    }
+
+    @Configuration
+    public static Option[] configuration() throws IOException {
+        return Container.configuration();
+    }
+
+    @Before
+    public void install() throws Exception {
+        installed = new Installation(context, admin);
+    }
+
+    @After
+    public void remove() throws Exception {
+        installed.close();
+    }
+
+    @Test
+    public void shouldStartEveryBundleAndReachTheBroker() throws Exception {
+        assertThat(Stream.of(context.getBundles()).map(bundle -> bundle.getSymbolicName() + " " + bundle.getVersion()))
+                .containsAll(
+                        Container.FRAMEWORK.equals("felix")
+                                ? List.of("org.apache.felix.framework 7.0.5", "org.apache.felix.scr 2.2.12")
+                                : List.of("org.eclipse.osgi 3.16.0.v20200828-0759", "org.apache.felix.scr 2.1.16"));
+        assertThat(installed.bundles().stream().map(Bundle::getSymbolicName))
+                .containsExactlyInAnyOrderElementsOf(DeploymentPackage.built().bundleNames());
+        assertThat(installed.bundles()).allMatch(bundle -> bundle.getState() == Bundle.ACTIVE);
+
+        Heard summary = installed.startJob();
+
+        assertThat(summary.topic()).isEqualTo("demo/gateway/TSADC/job/summary");
+        assertThat(summary.number("ch2.mean")).isEqualTo(-1.25);
+    }
+
+    @Test
+    public void shouldSwapBusesUnderARunningJobAndLeaveNothingBehind() throws Exception {
+        loadModel();
+        Path deviceRoot = temporary.newFolder().toPath();
+        Path jnaFolder = temporary.newFolder().toPath();
+        System.setProperty("jna.tmpdir", jnaFolder.toString());
+        ComponentConfig hardwareOn = ModelHardware.in(deviceRoot);
+        Bundle hardware = installed.bundle("io.tsadc.hardware");
+        Bundle simulator = installed.bundle("io.tsadc.simulator");
+        runs.add(installed.startJob().run());
+        List<String> onSimulator = Footprint.of(deviceRoot, jnaFolder);
+        Set<Bundle> disturbed = ConcurrentHashMap.newKeySet();
+        context.addBundleListener((SynchronousBundleListener) event -> disturbed.add(event.getBundle()));
+
+        swap(HARDWARE, () -> installed.configure(hardwareOn));
+        assertThat(Footprint.of(deviceRoot, jnaFolder))
+                .anyMatch(item -> item.startsWith("mapping " + deviceRoot))
+                .anyMatch(item -> item.startsWith("open " + deviceRoot));
+        swap(SIMULATOR, hardware::stop);
+        swap(NONE, simulator::stop);
+        swap(HARDWARE, hardware::start);
+        swap(HARDWARE, () -> update(hardware));
+        swap(HARDWARE, () -> set(ModelHardware.PID, "dac.reference.volts", 2.4));
+        swap(NONE, () -> installed.configure(ModelHardware.off()));
+        swap(SIMULATOR, simulator::start);
+        swap(SIMULATOR, () -> update(simulator));
+        swap(SIMULATOR, () -> set(Installation.SIMULATOR, "boards", "ADC24,none,none,ADC16"));
+        swap(HARDWARE, () -> installed.configure(hardwareOn));
+        swap(SIMULATOR, () -> installed.configure(ModelHardware.off()));
+        update(hardware);
+        refresh(hardware);
+
+        assertThat(disturbed).containsExactlyInAnyOrder(hardware, simulator);
+        awaitFootprint(onSimulator, deviceRoot, jnaFolder);
+        swap(HARDWARE, () -> installed.configure(hardwareOn));
+        installed.uninstall();
+        installed.inbox().status(JOB, "stopped");
+        refresh(hardware);
+        awaitFootprint(List.of(), deviceRoot, jnaFolder);
+    }
+
+    private void loadModel() {
+        model = ModelHardware.load();
+        if (!model) {
+            assertThat(System.getenv("CI")).as(ModelHardware.NO_LIBRARY).isNotEqualTo("true");
+            System.err.println("The swap is tested without data from the hardware bus: " + ModelHardware.NO_LIBRARY);
+        }
+    }
+
+    /** The job must report that it waits, and then go on with this source under a new run. */
+    private void swap(String source, Action action) throws Exception {
+        // Statuses arrive in order, so none of an earlier step is still under way.
+        installed.inbox().clear();
+        boolean hadBus = !runs.remove(NONE);
+        action.run();
+        Heard status = installed.inbox().first(JOB, "status", one -> one.has("source", source) && isNew(one));
+        if (hadBus) {
+            installed.inbox().first(JOB, "status", one -> one.has("state", "waiting") && one.has("source", NONE));
+        }
+        assertThat(installed.inbox().all(JOB, "status", one -> one.has("state", "stopped")))
+                .isEmpty();
+        runs.add(source.equals(NONE) ? NONE : status.run());
+        if (source.equals(SIMULATOR)) {
+            assertThat(installed.inbox().summaryOfRun(status).number("ch2.mean"))
+                    .isEqualTo(-1.25);
+        } else if (source.equals(HARDWARE) && model) {
+            assertThat(installed.inbox().summaryOfRun(status)).matches(ModelHardware::gaveChannel2);
+        }
+    }
+
+    private boolean isNew(Heard message) {
+        return !runs.contains(message.run());
+    }
+
+    private void set(String pid, String name, Object value) {
+        installed.configure(new ComponentConfig(pid, Map.of(name, value)));
+    }
+
+    private void update(Bundle bundle) throws Exception {
+        bundle.update(DeploymentPackage.built().openJar(bundle.getSymbolicName()));
+    }
+
+    private void refresh(Bundle bundle) {
+        var done = new CountDownLatch(1);
+        context.getBundle(0).adapt(FrameworkWiring.class).refreshBundles(List.of(bundle), event -> done.countDown());
+        Patience.until(() -> done.getCount() == 0, () -> "the refresh does not end");
+    }
+
+    private static void awaitFootprint(List<String> expected, Path deviceRoot, Path jnaFolder) {
+        Patience.until(
+                () -> Footprint.of(deviceRoot, jnaFolder).equals(expected),
+                () -> "the process holds " + Footprint.of(deviceRoot, jnaFolder) + " and not " + expected);
+    }
+}
