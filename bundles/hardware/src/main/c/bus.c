@@ -1,6 +1,5 @@
 #include "bus.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -18,25 +17,21 @@ void tsadc_bus_close(struct bus *bus) {
     free(bus);
 }
 
-/* Never retried: the rest of a short 16-bit write would have an odd length, which stops the host's kernel. */
-static int failure(ssize_t done) {
-    return done < 0 ? -errno : -EIO;
-}
-
 int tsadc_bus_read(struct bus *bus, int address, int bytes) {
     if (bus->io8) {
         return bytes == 1 ? bus->io8[address] : bus->io16[address >> 1];
     }
     uint16_t value = 0;
     ssize_t done = bytes == 1 ? pread(bus->fd8, &value, 1, address) : pread(bus->fd16, &value, 2, address);
-    return done == bytes ? value : failure(done);
+    return done == bytes ? value : -1;
 }
 
 int tsadc_bus_write(struct bus *bus, int address, int bytes, int value) {
     uint16_t word = (uint16_t) value;
     if (!bus->io8) {
+        /* Never retried: the rest of a short 16-bit write would have an odd length, which stops the host's kernel. */
         ssize_t done = bytes == 1 ? pwrite(bus->fd8, &word, 1, address) : pwrite(bus->fd16, &word, 2, address);
-        return done == bytes ? 0 : failure(done);
+        return done == bytes ? 0 : -1;
     }
     if (bytes == 1) {
         bus->io8[address] = (uint8_t) value;

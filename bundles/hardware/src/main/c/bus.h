@@ -15,6 +15,6 @@ struct bus {
 EXPORT struct bus *tsadc_bus_open(void *io8, void *io16, int fd8, int fd16);
 EXPORT void tsadc_bus_close(struct bus *bus);
 
-/* One cycle of 1 or 2 bytes, at a multiple of that. Any thread may call. A negative result is an errno. */
+/* One cycle of 1 or 2 bytes, at a multiple of that. Any thread may call. The result is -1 if it failed. */
 EXPORT int tsadc_bus_read(struct bus *bus, int address, int bytes);
 EXPORT int tsadc_bus_write(struct bus *bus, int address, int bytes, int value);

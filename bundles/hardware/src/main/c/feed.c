@@ -167,8 +167,12 @@ struct feed *tsadc_feed_create(struct bus *bus, const struct scan *scan, const u
 }
 
 int tsadc_feed_take(struct feed *feed, struct header *header, uint16_t *words) {
-    return ring_take(&feed->ring, header, sizeof *header)
-           && ring_take(&feed->ring, words, bytes_of(header->frames * feed->scan.frame_words));
+    if (!ring_take(&feed->ring, header, sizeof *header)) {
+        return 0;
+    }
+    int count = (int) (header->frames * feed->scan.frame_words);
+    ring_take(&feed->ring, words, bytes_of(count));
+    return count;
 }
 
 int tsadc_feed_state(struct feed *feed) {

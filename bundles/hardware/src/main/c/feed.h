@@ -45,7 +45,7 @@ void feed_start(struct feed *feed);
 void feed_serve(struct feed *feed);
 void feed_stop(struct feed *feed);
 
-/* For one other thread at a time. Creating returns null if there is no memory. */
+/* For one other thread at a time. Creating returns null if there is no memory; taking, a count of words. */
 EXPORT struct feed *tsadc_feed_create(struct bus *bus, const struct scan *scan, const uint8_t *channel_order);
 EXPORT int tsadc_feed_take(struct feed *feed, struct header *header, uint16_t *words);
 EXPORT int tsadc_feed_state(struct feed *feed);

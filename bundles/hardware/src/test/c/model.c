@@ -10,7 +10,6 @@
  *
  * There is no lock: as on a real board, only one thread at a time may use a board's scan registers.
  */
-#include <errno.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
@@ -161,7 +160,7 @@ int tsadc_bus_read(struct bus *bus __attribute__((unused)), int address, int byt
     cycle(board, offset);
     board->reads++;
     if (board->lasting == BUS_ERROR) {
-        return -EIO;
+        return -1;
     }
     int word = board->id && board->lasting != VANISH ? register_at(board, offset) : 0xFFFF;
     if (bytes == 1) {
@@ -188,7 +187,7 @@ int tsadc_bus_write(struct bus *bus __attribute__((unused)), int address, int by
     } else if (offset == 0x18) {
         board->output = value & 0x10;
     }
-    return board->lasting == BUS_ERROR ? -EIO : 0;
+    return board->lasting == BUS_ERROR ? -1 : 0;
 }
 
 static uint8_t byte_in_file(int address) {

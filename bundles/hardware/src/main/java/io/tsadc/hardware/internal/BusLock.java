@@ -15,9 +15,11 @@ import java.nio.file.Path;
 final class BusLock implements AutoCloseable {
     private static final String FOLDER = "run/lock";
 
+    private final Libc libc;
     private final int fd;
 
-    BusLock(Path root) {
+    BusLock(Libc libc, Path root) {
+        this.libc = libc;
         Path folder = root.resolve(FOLDER);
         Path file = folder.resolve("tsadc.lock");
         try {
@@ -29,15 +31,15 @@ final class BusLock implements AutoCloseable {
             throw unusable(file, e.toString());
         }
         // Reading is enough for a lock, so it does not matter which user made the file.
-        fd = Libc.open64(file.toString(), Libc.O_RDONLY | Libc.O_NONBLOCK | Libc.O_CLOEXEC);
+        fd = libc.open64(Jna.nameOf(file), Libc.O_RDONLY | Libc.O_NONBLOCK | Libc.O_CLOEXEC);
         if (fd < 0) {
-            throw unusable(file, Libc.strerror(Native.getLastError()));
+            throw unusable(file, libc.strerror(Native.getLastError()));
         }
-        if (Libc.flock(fd, Libc.LOCK_EX | Libc.LOCK_NB) != 0) {
+        if (libc.flock(fd, Libc.LOCK_EX | Libc.LOCK_NB) != 0) {
             int errno = Native.getLastError();
-            Libc.close(fd);
+            libc.close(fd);
             throw errno != Libc.EWOULDBLOCK
-                    ? unusable(file, Libc.strerror(errno))
+                    ? unusable(file, libc.strerror(errno))
                     : new TsadcException(
                             ErrorCode.BUSY,
                             "another program holds the boards through " + file
@@ -64,7 +66,7 @@ final class BusLock implements AutoCloseable {
     @Override
     public void close() {
         // A child that is just being started shares the open file, and would keep it locked.
-        Libc.flock(fd, Libc.LOCK_UN);
-        Libc.close(fd);
+        libc.flock(fd, Libc.LOCK_UN);
+        libc.close(fd);
     }
 }

@@ -23,6 +23,7 @@ public final class HardwareBus implements OpenBus {
     private final String description;
     private final Calibration calibration;
     private final Deque<Runnable> releases;
+    private final Libc libc;
     private final Access access;
     private boolean closed;
 
@@ -68,9 +69,9 @@ public final class HardwareBus implements OpenBus {
         this.description = description;
         this.calibration = calibration;
         this.releases = releases;
-        Libc.BINDING.acquire();
-        releases.push(Libc.BINDING::release);
-        releases.push(new BusLock(root)::close);
+        libc = Jna.load("c", Libc.class);
+        releases.push(() -> Jna.unload(libc));
+        releases.push(new BusLock(libc, root)::close);
         Window io16 = openWindow(layout, root, layout.io16(), ErrorCode.CANNOT_MAP_16);
         Window io8 = openWindow(layout, root, layout.io8(), ErrorCode.CANNOT_MAP_8);
         access = Access.to(io8, io16);
@@ -79,20 +80,23 @@ public final class HardwareBus implements OpenBus {
     }
 
     private Window openWindow(Layout layout, Path root, Place place, ErrorCode onFailure) {
-        DeviceFile file = new DeviceFile(root.resolve(place.file()));
+        DeviceFile file = new DeviceFile(libc, root.resolve(place.file()));
         releases.push(file::close);
         if (!layout.mapped()) {
             file.requireLength(WINDOW_BYTES, onFailure);
-            return file;
+            FileWindow window = new FileWindow(libc, file.fd());
+            releases.push(window::close);
+            return window;
         }
-        Mapping mapping = new Mapping(file, place.offset(), WINDOW_BYTES, onFailure);
+        Mapping mapping = new Mapping(libc, file, place.offset(), WINDOW_BYTES, onFailure);
         releases.push(mapping::close);
         return mapping;
     }
 
-    private static void apply(Path root, SetupWrite write) {
-        try (DeviceFile file = new DeviceFile(root.resolve(write.place().file()));
-                Mapping register = new Mapping(file, write.place().offset(), write.bytes(), ErrorCode.CANNOT_OPEN)) {
+    private void apply(Path root, SetupWrite write) {
+        try (DeviceFile file = new DeviceFile(libc, root.resolve(write.place().file()));
+                Mapping register =
+                        new Mapping(libc, file, write.place().offset(), write.bytes(), ErrorCode.CANNOT_OPEN)) {
             int kept = write.keepOthers() ? register.read(0, write.bytes()) : 0;
             register.write(0, write.bytes(), kept | write.bits());
         }

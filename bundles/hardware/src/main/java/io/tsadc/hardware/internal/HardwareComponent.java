@@ -48,7 +48,7 @@ public final class HardwareComponent implements ConfigurableComponent {
     @Deactivate
     void deactivate() {
         offer.close();
-        Binding.endJnaThread();
+        Jna.endThread();
     }
 
     static Optional<Supplier<OpenBus>> prepare(Settings settings) {

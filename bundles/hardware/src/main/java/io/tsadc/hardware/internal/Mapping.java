@@ -18,6 +18,7 @@ final class Mapping implements Window, AutoCloseable {
             MethodHandles.byteBufferViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle INTS = MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
+    private final Libc libc;
     private final Pointer pages;
     private final NativeLong pagesBytes;
     private final Pointer start;
@@ -25,11 +26,12 @@ final class Mapping implements Window, AutoCloseable {
     // Bytes have no atomic view. Passing them through here keeps the compiler from dropping or moving an access.
     private volatile byte lastByte;
 
-    Mapping(DeviceFile file, long offset, int bytes, ErrorCode onFailure) {
+    Mapping(Libc libc, DeviceFile file, long offset, int bytes, ErrorCode onFailure) {
+        this.libc = libc;
         file.requireLength(offset + bytes, onFailure);
-        long intoPage = offset % Libc.getpagesize();
+        long intoPage = offset % libc.getpagesize();
         pagesBytes = new NativeLong(intoPage + bytes);
-        pages = Libc.mmap64(null, pagesBytes, Libc.PROT_READ_WRITE, Libc.MAP_SHARED, file.fd(), offset - intoPage);
+        pages = libc.mmap64(null, pagesBytes, Libc.PROT_READ_WRITE, Libc.MAP_SHARED, file.fd(), offset - intoPage);
         long address = Pointer.nativeValue(pages);
         if (address == -1 || address == 0xFFFF_FFFFL) {
             int errno = Native.getLastError();
@@ -68,6 +70,6 @@ final class Mapping implements Window, AutoCloseable {
 
     @Override
     public void close() {
-        Libc.munmap(pages, pagesBytes);
+        libc.munmap(pages, pagesBytes);
     }
 }

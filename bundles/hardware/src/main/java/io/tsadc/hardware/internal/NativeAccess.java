@@ -11,16 +11,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Cycles through our C library, by the same functions that its drain uses. */
 final class NativeAccess implements Access {
+    private final NativeCode.Functions library;
     private final Pointer bus;
+    private final FastCall read;
+    private final FastCall write;
     private final Set<NativeDrain> drains = ConcurrentHashMap.newKeySet();
 
     NativeAccess(Window io8, Window io16) {
-        NativeCode.BINDING.acquire();
-        Pointer opened = NativeCode.tsadc_bus_open(memoryOf(io8), memoryOf(io16), fdOf(io8), fdOf(io16));
-        if (opened == null) {
-            NativeCode.BINDING.release();
+        library = NativeCode.load();
+        try {
+            bus = allocated(library.tsadc_bus_open(memoryOf(io8), memoryOf(io16), fdOf(io8), fdOf(io16)));
+            read = new FastCall(library, "tsadc_bus_read");
+            write = new FastCall(library, "tsadc_bus_write");
+        } catch (RuntimeException | Error e) {
+            Jna.unload(library);
+            throw e;
         }
-        bus = allocated(opened);
     }
 
     private static @Nullable Pointer memoryOf(Window window) {
@@ -28,7 +34,7 @@ final class NativeAccess implements Access {
     }
 
     private static int fdOf(Window window) {
-        return window instanceof DeviceFile file ? file.fd() : -1;
+        return window instanceof FileWindow file ? file.fd() : -1;
     }
 
     static Pointer allocated(@Nullable Pointer memory) {
@@ -41,27 +47,24 @@ final class NativeAccess implements Access {
 
     @Override
     public int read(int address, int bytes) {
-        return checked(NativeCode.tsadc_bus_read(bus, address, bytes), address);
+        return checked(read.call(Pointer.nativeValue(bus), address, bytes, 0), address);
     }
 
     @Override
     public void write(int address, int bytes, int value) {
-        checked(NativeCode.tsadc_bus_write(bus, address, bytes, value), address);
+        checked(write.call(Pointer.nativeValue(bus), address, bytes, value), address);
     }
 
     private static int checked(int result, int address) {
         if (result < 0) {
-            throw new TsadcException(
-                    ErrorCode.BAD_HARDWARE,
-                    "the cycle at 0x" + Integer.toHexString(address) + " failed (" + Libc.strerror(-result)
-                            + "): check host and device.root, and the kernel's log");
+            throw Window.failureAt(address);
         }
         return result;
     }
 
     @Override
     public Drain openDrain(Bus owner) {
-        NativeDrain drain = new NativeDrain(bus, drains::remove);
+        NativeDrain drain = new NativeDrain(library, bus, drains::remove);
         drains.add(drain);
         return drain;
     }
@@ -69,7 +72,9 @@ final class NativeAccess implements Access {
     @Override
     public void close() {
         drains.forEach(NativeDrain::close);
-        NativeCode.tsadc_bus_close(bus);
-        NativeCode.BINDING.release();
+        read.close();
+        write.close();
+        library.tsadc_bus_close(bus);
+        Jna.unload(library);
     }
 }

@@ -1,6 +1,6 @@
 package io.tsadc.hardware.internal;
 
-import com.sun.jna.NativeLibrary;
+import com.sun.jna.Library;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.io.IOException;
@@ -18,7 +18,34 @@ final class NativeCode {
     static final String PROPERTY = "tsadc.native.library";
 
     static final String NONE = "none";
-    static final Binding BINDING = new Binding(NativeCode.class, NativeCode::load);
+
+    /** Those that are called seldom. The others go through {@link FastCall}. */
+    interface Functions extends Library {
+        @Nullable
+        Pointer tsadc_bus_open(@Nullable Pointer io8, @Nullable Pointer io16, int fd8, int fd16);
+
+        void tsadc_bus_close(Pointer bus);
+
+        @Nullable
+        Pointer tsadc_feed_create(Pointer bus, long[] scan, byte[] channelOrder);
+
+        void tsadc_feed_destroy(Pointer feed);
+
+        int tsadc_take_priority();
+
+        @Nullable
+        Pointer tsadc_drain_create();
+
+        void tsadc_drain_run(Pointer drain);
+
+        void tsadc_drain_start(Pointer drain, Pointer feed);
+
+        void tsadc_drain_stop(Pointer drain, Pointer feed);
+
+        void tsadc_drain_quit(Pointer drain);
+
+        void tsadc_drain_destroy(Pointer drain);
+    }
 
     private NativeCode() {}
 
@@ -43,9 +70,10 @@ final class NativeCode {
         return Optional.ofNullable(NativeCode.class.getResource("/" + Platform.RESOURCE_PREFIX + "/libtsadc.so"));
     }
 
-    private static NativeLibrary load() {
+    /** Throws a {@link LinkageError} if the library does not load. The caller unloads it. */
+    static Functions load() {
         if (override().isPresent()) {
-            return Binding.load(Path.of(override().get()).toAbsolutePath().toString());
+            return Jna.load(Path.of(override().get()).toAbsolutePath().toString(), Functions.class);
         }
         // JNA could unpack it too, but would remember each copy's name until the JVM ends.
         Path folder = Path.of(System.getProperty("jna.tmpdir", System.getProperty("java.io.tmpdir")));
@@ -55,7 +83,7 @@ final class NativeCode {
                 try (OutputStream out = Files.newOutputStream(copy)) {
                     library.transferTo(out);
                 }
-                return Binding.load(copy.toString());
+                return Jna.load(copy.toString(), Functions.class);
             } finally {
                 Files.delete(copy);
             }
@@ -63,34 +91,4 @@ final class NativeCode {
             throw new LinkageError("cannot unpack it: " + e, e);
         }
     }
-
-    static native @Nullable Pointer tsadc_bus_open(@Nullable Pointer io8, @Nullable Pointer io16, int fd8, int fd16);
-
-    static native void tsadc_bus_close(Pointer bus);
-
-    static native int tsadc_bus_read(Pointer bus, int address, int bytes);
-
-    static native int tsadc_bus_write(Pointer bus, int address, int bytes, int value);
-
-    static native @Nullable Pointer tsadc_feed_create(Pointer bus, long[] scan, byte[] channelOrder);
-
-    static native int tsadc_feed_take(Pointer feed, long[] header, short[] words);
-
-    static native int tsadc_feed_state(Pointer feed);
-
-    static native void tsadc_feed_destroy(Pointer feed);
-
-    static native int tsadc_take_priority();
-
-    static native @Nullable Pointer tsadc_drain_create();
-
-    static native void tsadc_drain_run(Pointer drain);
-
-    static native void tsadc_drain_start(Pointer drain, Pointer feed);
-
-    static native void tsadc_drain_stop(Pointer drain, Pointer feed);
-
-    static native void tsadc_drain_quit(Pointer drain);
-
-    static native void tsadc_drain_destroy(Pointer drain);
 }

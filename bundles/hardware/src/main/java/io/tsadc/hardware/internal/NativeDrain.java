@@ -8,6 +8,8 @@ import io.tsadc.hal.drain.Burst;
 import io.tsadc.hal.drain.Drain;
 import io.tsadc.hal.drain.Feed;
 import io.tsadc.hal.drain.Scan;
+import java.nio.LongBuffer;
+import java.nio.ShortBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -20,24 +22,36 @@ import java.util.function.Consumer;
 final class NativeDrain implements Drain {
     private static final Feed.State[] STATES = Feed.State.values();
 
+    private final NativeCode.Functions library;
     private final Pointer bus;
     private final Consumer<NativeDrain> onClose;
     private final Pointer drain;
     private final Thread thread;
     private final String description;
     private final List<NativeFeed> feeds = new ArrayList<>();
+    private final FastCall take;
+    private final FastCall state;
+    private final LongBuffer header =
+            FastCall.allocate(Burst.HEADER_LONGS * Long.BYTES).asLongBuffer();
+    private final ShortBuffer words =
+            FastCall.allocate(Burst.MAX_WORDS * Short.BYTES).asShortBuffer();
+    private final long headerAddress = FastCall.addressOf(header);
+    private final long wordsAddress = FastCall.addressOf(words);
     private boolean closed;
 
-    NativeDrain(Pointer bus, Consumer<NativeDrain> onClose) {
+    NativeDrain(NativeCode.Functions library, Pointer bus, Consumer<NativeDrain> onClose) {
+        this.library = library;
         this.bus = bus;
         this.onClose = onClose;
-        Pointer loop = NativeAccess.allocated(NativeCode.tsadc_drain_create());
+        take = new FastCall(library, "tsadc_feed_take");
+        state = new FastCall(library, "tsadc_feed_state");
+        Pointer loop = NativeAccess.allocated(library.tsadc_drain_create());
         CompletableFuture<Integer> priorityErrno = new CompletableFuture<>();
         drain = loop;
         thread = new Thread(
                 () -> {
-                    priorityErrno.complete(NativeCode.tsadc_take_priority());
-                    NativeCode.tsadc_drain_run(loop);
+                    priorityErrno.complete(library.tsadc_take_priority());
+                    library.tsadc_drain_run(loop);
                 },
                 "tsadc-drain");
         thread.setDaemon(true);
@@ -58,10 +72,10 @@ final class NativeDrain implements Drain {
         if (closed) {
             throw HardwareBus.closedFailure();
         }
-        NativeFeed feed = new NativeFeed(
-                NativeAccess.allocated(NativeCode.tsadc_feed_create(bus, settingsOf(scan), orderOf(scan))));
+        NativeFeed feed =
+                new NativeFeed(NativeAccess.allocated(library.tsadc_feed_create(bus, settingsOf(scan), orderOf(scan))));
         feeds.add(feed);
-        NativeCode.tsadc_drain_start(drain, feed.feed);
+        library.tsadc_drain_start(drain, feed.feed);
         return feed;
     }
 
@@ -105,9 +119,11 @@ final class NativeDrain implements Drain {
         }
         closed = true;
         List.copyOf(feeds).forEach(NativeFeed::close);
-        NativeCode.tsadc_drain_quit(drain);
+        library.tsadc_drain_quit(drain);
         awaitThread();
-        NativeCode.tsadc_drain_destroy(drain);
+        library.tsadc_drain_destroy(drain);
+        take.close();
+        state.close();
         onClose.accept(this);
     }
 
@@ -137,14 +153,19 @@ final class NativeDrain implements Drain {
         @Override
         public boolean take(Burst into) {
             synchronized (NativeDrain.this) {
-                return !freed && NativeCode.tsadc_feed_take(feed, into.header(), into.words()) != 0;
+                int count = freed ? 0 : take.call(Pointer.nativeValue(feed), headerAddress, wordsAddress, 0);
+                if (count > 0) {
+                    header.get(0, into.header());
+                    words.get(0, into.words(), 0, count);
+                }
+                return count > 0;
             }
         }
 
         @Override
         public State state() {
             synchronized (NativeDrain.this) {
-                return freed ? State.GONE : STATES[NativeCode.tsadc_feed_state(feed)];
+                return freed ? State.GONE : STATES[state.call(Pointer.nativeValue(feed), 0, 0, 0)];
             }
         }
 
@@ -154,8 +175,8 @@ final class NativeDrain implements Drain {
                 if (!freed) {
                     freed = true;
                     feeds.remove(this);
-                    NativeCode.tsadc_drain_stop(drain, feed);
-                    NativeCode.tsadc_feed_destroy(feed);
+                    library.tsadc_drain_stop(drain, feed);
+                    library.tsadc_feed_destroy(feed);
                 }
             }
         }

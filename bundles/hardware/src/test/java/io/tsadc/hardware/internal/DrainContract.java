@@ -79,9 +79,11 @@ abstract class DrainContract {
 
     @Test
     void aStatusThatChangesBetweenItsBytesMisleadsNoOne() {
-        Scan scan = model.configure(3, 2, 20_000, false);
-        model.setTiming(false, 6000);
-        start(scan).awaitFrames(0, 10_000).assertTrue(0, model.startNanos(3));
+        // Told a high rate, the drain polls often, and on a slow bus many polls meet an arriving pair.
+        Scan scan = model.configure(3, 2, 100_000, false);
+        Scan truth = model.configure(3, 2, 2500, false);
+        model.setTiming(false, 20_000);
+        new Recording(truth, drain.start(scan)).awaitFrames(0, 1000).assertTrue(0, model.startNanos(3));
     }
 
     @Test

@@ -3,7 +3,6 @@ package io.tsadc.hardware.internal;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.jna.Function;
-import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.OpenBus;
@@ -13,7 +12,6 @@ import io.tsadc.hardware.Host;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -40,9 +38,6 @@ final class FifoModel implements AutoCloseable {
         BUS_ERROR
     }
 
-    // Other flags than the bus uses, so that JNA gives us a handle of our own.
-    private static final int RTLD_LAZY = 1;
-
     private final OpenBus bus;
     private final NativeLibrary library;
 
@@ -54,7 +49,7 @@ final class FifoModel implements AutoCloseable {
             root.put(DeviceRoot.IO8, 0x100 + 0x20 * slot, stack[slot]);
         }
         bus = withLibrary(LIBRARY.toString(), () -> root.open(Host.TS_7250_V3));
-        library = NativeLibrary.getInstance(LIBRARY.toString(), Map.of(Library.OPTION_OPEN_FLAGS, RTLD_LAZY));
+        library = NativeLibrary.getInstance(LIBRARY.toString());
     }
 
     /** Skips a test that lacks a tool, except in CI. */

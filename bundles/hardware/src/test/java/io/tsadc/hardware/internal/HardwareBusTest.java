@@ -217,7 +217,7 @@ class HardwareBusTest {
         }
         assertThat(NativeDrainTest.drainThreads()).isEmpty();
         assertThat(Files.readString(Path.of("/proc/self/maps")))
-                .doesNotContain(root.path().toString(), "libtsadc");
+                .doesNotContain(root.path().toString(), "libtsadc", "/tmp/ffi");
         try (Stream<Path> open = Files.list(Path.of("/proc/self/fd"))) {
             assertThat(open.map(HardwareBusTest::targetOf)).noneMatch(file -> file.startsWith(root.path()));
         }

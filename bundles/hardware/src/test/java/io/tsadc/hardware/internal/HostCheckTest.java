@@ -98,7 +98,8 @@ class HostCheckTest {
                 .contains("CAP_SYS_RAWIO", dropIn);
         assertThat(DeviceFile.remedy(folder.resolve(DeviceRoot.IO8), Libc.EACCES))
                 .contains("CAP_DAC_OVERRIDE", dropIn);
-        assertThat(DeviceFile.remedy(folder.resolve(DeviceRoot.MEM), Libc.EIO)).doesNotContain("CAP_");
+        assertThat(DeviceFile.remedy(folder.resolve(DeviceRoot.MEM), Libc.EWOULDBLOCK))
+                .doesNotContain("CAP_");
         assertThat(Files.readAllLines(Path.of(System.getProperty("tsadc.root"), dropIn)))
                 .containsAll(Arrays.stream(Permission.values())
                         .map(permission -> "AmbientCapabilities=" + permission)

@@ -48,9 +48,10 @@ class NativeDrainTest extends DrainContract {
         Scan scan = model.configure(0, 24, 40_000, true);
         model.setTiming(false, 3000);
         long thread = drainThreads().get(0).getId();
+        Recording recording = start(scan).awaitFrames(0, 1);
         long startNanos = System.nanoTime();
         long cpuBeforeNanos = ManagementFactory.getThreadMXBean().getThreadCpuTime(thread);
-        Recording recording = start(scan).awaitFrames(0, 3000);
+        recording.awaitFrames(0, recording.frames(0) + 4000);
         long cpuNanos = ManagementFactory.getThreadMXBean().getThreadCpuTime(thread) - cpuBeforeNanos;
         assertThat((double) cpuNanos / (System.nanoTime() - startNanos)).isLessThan(0.88);
         recording.assertTrue(0, model.startNanos(0));
