@@ -26,6 +26,14 @@
       <artifactId>tsadc-analysis</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-acquisition</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-hardware</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -3,6 +3,7 @@ package io.tsadc.benchmarks;
 import io.tsadc.benchmarks.growth.GrowthBenchmark;
 import io.tsadc.benchmarks.pipeline.PipelineBenchmark;
 import io.tsadc.benchmarks.soak.SoakBenchmark;
+import io.tsadc.benchmarks.stream.StreamBenchmark;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,6 +17,7 @@ public final class Benchmarks {
         benchmarks.put("growth", new GrowthBenchmark());
         benchmarks.put("pipeline", new PipelineBenchmark());
         benchmarks.put("soak", new SoakBenchmark());
+        benchmarks.put("stream", new StreamBenchmark());
         return benchmarks;
     }
 
