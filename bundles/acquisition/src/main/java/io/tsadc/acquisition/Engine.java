@@ -18,7 +18,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The acquisition engine. It follows the buses that it is given, and never closes them. */
+/**
+ * The acquisition engine. It follows the buses that it is given, and never closes them. All methods may be called from
+ * any thread. While it has a bus it runs two daemon threads, so close it.
+ */
 public final class Engine implements Acquisition, AutoCloseable {
     private final Limits limits;
     private final List<Bus> buses = new ArrayList<>();

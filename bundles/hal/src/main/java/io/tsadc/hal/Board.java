@@ -150,10 +150,12 @@ public final class Board {
         return readDio("digital inputs") & 0x0F;
     }
 
+    /** Reads back the digital output of an ADC16. */
     public boolean digitalOutput() {
         return (readDio("digital output") & OUTPUT_BIT) != 0;
     }
 
+    /** Sets the digital output of an ADC16. It stays so after the bus is closed. */
     public void setDigitalOutput(boolean high) {
         int dio = readDio("digital output");
         registers.writeDio(high ? dio | OUTPUT_BIT : dio & ~OUTPUT_BIT);
@@ -174,6 +176,7 @@ public final class Board {
         return count;
     }
 
+    /** Sets DAC 0 to 3 of an ADC16 to a code from 0 to 4095; see {@link DacRange#codeFor}. It cannot be read back. */
     public void setDac(int dac, DacRange range, int code) {
         requireAdc16("DACs");
         checkExtra("DAC", dac);
