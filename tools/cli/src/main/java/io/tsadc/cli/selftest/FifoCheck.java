@@ -51,15 +51,15 @@ final class FifoCheck {
     private Optional<String> wordsAtAStop() {
         long periodNanos = 50 * MILLISECOND;
         Pacing pacing = Probe.pacing(model.defaultRange(), 1, periodNanos);
-        probe.start(pacing);
-        Probe.Arrival before = probe.awaitWords(2 * pacing.wordsPerScan());
+        int before = 2 * pacing.wordsPerScan();
+        Probe.Arrival arrival = probe.awaitWords(before, probe.start(pacing));
         probe.halt(pacing);
-        if (probe.clock().nanos() - before.afterNanos() > periodNanos / 2) {
+        if (probe.clock().nanos() - arrival.afterNanos() > periodNanos / 2) {
             return Optional.empty();
         }
         int after = probe.waitingWords();
-        boolean emptied = after < before.words();
-        boolean lateGroup = after > (emptied ? 0 : before.words());
+        boolean emptied = after < before;
+        boolean lateGroup = after > (emptied ? 0 : before);
         return Optional.of(
                 (emptied ? "empties the FIFO" : "keeps the FIFO") + (lateGroup ? ", and one more group arrives" : ""));
     }

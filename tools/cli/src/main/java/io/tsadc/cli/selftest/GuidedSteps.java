@@ -43,7 +43,7 @@ final class GuidedSteps {
 
     GuidedSteps(Acquisition engine, Probe probe, Dialogue dialogue, Owner owner, Report report) {
         this.engine = engine;
-        this.assumed = engine.bus().orElseThrow().calibration();
+        this.assumed = engine.requireBus().calibration();
         this.probe = probe;
         this.dialogue = dialogue;
         this.owner = owner;
@@ -90,7 +90,7 @@ final class GuidedSteps {
     private void step(String name, String question, Supplier<OptionalDouble> meter, DoubleConsumer judge) {
         report.attempt(name, () -> {
             OptionalDouble volts = dialogue.agrees(question) ? meter.get() : OptionalDouble.empty();
-            volts.ifPresentOrElse(judge, () -> report.skip(name));
+            volts.ifPresentOrElse(judge, () -> report.leaveOpen(name, "skipped"));
         });
     }
 
@@ -137,8 +137,7 @@ final class GuidedSteps {
         Pacing before = Probe.pacing(Range.ADC16_1010S, 1, MILLISECOND);
         Pacing after = Probe.pacing(Range.ADC16_55S, 1, MILLISECOND);
         probe.awaitStop();
-        probe.start(before);
-        probe.awaitWords(4);
+        probe.awaitWords(4, probe.start(before));
         probe.halt(before);
         probe.read(probe.waitingWords());
         probe.restart(after);

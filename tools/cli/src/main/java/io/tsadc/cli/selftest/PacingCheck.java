@@ -5,14 +5,17 @@ import static io.tsadc.cli.selftest.Probe.MILLISECOND;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardModel;
 import io.tsadc.hal.Pacing;
-import io.tsadc.hal.TrialScan;
 import java.util.Optional;
 
 /** Times a board against the host's clock. */
 final class PacingCheck {
     private static final long PERIOD_NANOS = 10 * MILLISECOND;
     private static final long MEASURED_NANOS = 400 * MILLISECOND;
-    private static final double NEEDED_CERTAINTY = 0.002;
+    private static final double PACING_CERTAINTY = 0.02;
+    private static final int UNTIMED_PAIRS = 10;
+    private static final int TIMED_PAIRS = 230;
+    // Enough to tell 9 us from 10.
+    private static final double SPEED_CERTAINTY = 0.08;
     private static final double TOLERANCE = 0.02;
 
     private final Probe probe;
@@ -36,7 +39,8 @@ final class PacingCheck {
     private void pacing() {
         double rateHz = probe.undisturbed(this::scansPerSecond);
         double ratio = rateHz * PERIOD_NANOS / 1e9;
-        String measured = "a divider for 100 Hz gave " + Report.decimal(rateHz, 1) + " scans/s of two groups";
+        String measured =
+                "a divider for 100 Hz gave " + Report.decimal(rateHz, 1) + " scans/s of two groups (within 1 %)";
         if (Math.abs(ratio - 1) < TOLERANCE) {
             report.fact("pacing", "per scan; " + measured);
         } else if (Math.abs(2 * ratio - 1) < TOLERANCE) {
@@ -49,21 +53,16 @@ final class PacingCheck {
     private Optional<Double> scansPerSecond() {
         Pacing pacing = Probe.pacing(model.defaultRange(), 2, PERIOD_NANOS);
         int scanWords = pacing.wordsPerScan();
-        probe.start(pacing);
-        Probe.Arrival first = probe.awaitWords(2 * scanWords);
+        Probe.Arrival first = probe.awaitWords(2 * scanWords, probe.start(pacing));
         probe.clock().sleepNanos(MEASURED_NANOS);
-        int target = (probe.waitingWords() / scanWords + 2) * scanWords;
-        if (target >= Board.FIFO_WORDS) {
+        long countedNanos = probe.clock().nanos();
+        int scans = probe.waitingWords() / scanWords + 2;
+        if (scans * scanWords >= Board.FIFO_WORDS) {
             return Optional.empty();
         }
-        Probe.Arrival last = probe.awaitWords(target);
-        long longestNanos = last.byNanos() - first.afterNanos();
-        long shortestNanos = last.afterNanos() - first.byNanos();
-        boolean sharp = first.words() == 2 * scanWords
-                && last.words() == target
-                && longestNanos - shortestNanos < NEEDED_CERTAINTY * MEASURED_NANOS;
-        double scans = (double) (target - first.words()) / scanWords;
-        return sharp ? Optional.of(scans * 2e9 / (double) (longestNanos + shortestNanos)) : Optional.empty();
+        return probe.awaitWords(scans * scanWords, countedNanos)
+                .nanosSince(first, PACING_CERTAINTY)
+                .map(nanos -> (scans - 2) * 1e9 / nanos);
     }
 
     private void firstScan() {
@@ -73,7 +72,7 @@ final class PacingCheck {
             probe.clock().sleepNanos(MILLISECOND);
             boolean scanned = probe.waitingWords() > 0;
             boolean inTime = probe.clock().nanos() - startNanos < periodNanos / 2;
-            probe.awaitWords(1);
+            probe.awaitWords(1, startNanos);
             return inTime ? Optional.of(scanned) : Optional.empty();
         });
         report.fact("first scan", atOnce ? "at the start" : "one period after the start");
@@ -81,13 +80,11 @@ final class PacingCheck {
 
     private void converters() {
         double pairNanos = probe.undisturbed(() -> {
-            TrialScan trial = probe.board().trialScan(Probe.pacing(model.defaultRange(), 1, 0), 3 * MILLISECOND / 2);
-            boolean sharp = trial.words() > 0
-                    && trial.words() < Board.FIFO_WORDS
-                    && (double) (trial.maxNanos() - trial.minNanos()) < 2 * TOLERANCE * (double) trial.minNanos();
-            return sharp
-                    ? Optional.of((double) (trial.minNanos() + trial.maxNanos()) / trial.words())
-                    : Optional.empty();
+            long startNanos = probe.start(Probe.pacing(model.defaultRange(), 1, 0));
+            Probe.Arrival first = probe.awaitWords(2 * UNTIMED_PAIRS, startNanos);
+            return probe.awaitWords(2 * (UNTIMED_PAIRS + TIMED_PAIRS), first.afterNanos())
+                    .nanosSince(first, SPEED_CERTAINTY)
+                    .map(nanos -> nanos / TIMED_PAIRS);
         });
         double betweenNanos = 2e9 / (model.maxGroupsPerSecond() + model.ratedGroupsPerSecond());
         report.fact(

@@ -32,8 +32,15 @@ final class Probe {
         this.registers = new Registers(bus, board.info().slot(), board.info().wideCycles());
     }
 
-    /** The FIFO came to hold so many words between two times. */
-    record Arrival(int words, long afterNanos, long byNanos) {}
+    /** The FIFO reached a count between two times. */
+    record Arrival(long afterNanos, long byNanos) {
+        /** Returns the time since an earlier arrival, if its bounds are within so small a fraction of each other. */
+        Optional<Double> nanosSince(Arrival earlier, double fraction) {
+            double longest = (double) (byNanos - earlier.afterNanos);
+            double shortest = (double) (afterNanos - earlier.byNanos);
+            return longest < shortest * (1 + fraction) ? Optional.of((longest + shortest) / 2) : Optional.empty();
+        }
+    }
 
     static Pacing pacing(Range range, int groups, long periodNanos) {
         return new Pacing(range, groups, (int) (periodNanos * Pacing.CLOCK_HZ / 1_000_000_000L), false, 1);
@@ -83,17 +90,17 @@ final class Probe {
         return Registers.count(registers.readStatus());
     }
 
-    /** Watches the FIFO without a pause until it holds at least so many words. */
-    Arrival awaitWords(int words) {
+    /** Watches the FIFO without a pause until it holds at least so many words, which it did not at the time given. */
+    Arrival awaitWords(int words, long fewerNanos) {
         long startNanos = clock.nanos();
-        long missingNanos = startNanos;
+        long missingNanos = fewerNanos;
         while (missingNanos - startNanos < PATIENCE_NANOS) {
             long beforeNanos = clock.nanos();
             int count = waitingWords();
             if (count > Board.FIFO_WORDS) {
                 throw Feed.State.GONE.failure(board.info().slot());
             } else if (count >= words) {
-                return new Arrival(count, missingNanos, clock.nanos());
+                return new Arrival(missingNanos, clock.nanos());
             }
             missingNanos = beforeNanos;
         }
@@ -101,7 +108,7 @@ final class Probe {
     }
 
     int[] read(int count) {
-        awaitWords(count);
+        awaitWords(count, clock.nanos());
         int[] words = new int[count];
         for (int i = 0; i < count; i++) {
             words[i] = registers.readFifo();

@@ -16,7 +16,7 @@ final class Report {
     private final PrintWriter out;
     private final List<String> problems = new ArrayList<>();
     private final Set<String> settings = new LinkedHashSet<>();
-    private final List<String> skipped = new ArrayList<>();
+    private final Set<String> open = new LinkedHashSet<>();
     private int lowestBudget = Integer.MAX_VALUE;
     private String section = "";
 
@@ -62,9 +62,9 @@ final class Report {
         lowestBudget = Math.min(lowestBudget, wordsPerSecond);
     }
 
-    void skip(String name) {
-        fact(name, "skipped");
-        skipped.add(name);
+    void leaveOpen(String name, String reason) {
+        fact(name, reason);
+        open.add(name);
     }
 
     /** Runs a check, whose failure is a finding and keeps no other check from running. */
@@ -75,7 +75,11 @@ final class Report {
             if (e.code() == ErrorCode.NO_BUS) {
                 throw new CancellationException(e.getMessage());
             }
-            problem(name, String.valueOf(e.getMessage()));
+            if (e.code() == ErrorCode.TIMED_OUT) {
+                leaveOpen(name, String.valueOf(e.getMessage()));
+            } else {
+                problem(name, String.valueOf(e.getMessage()));
+            }
         }
     }
 
@@ -94,9 +98,8 @@ final class Report {
         if (passed) {
             print("  Every check that was run has passed.");
         }
-        if (!skipped.isEmpty()) {
-            print("  Not confirmed, since their steps were skipped: " + String.join(", ", new LinkedHashSet<>(skipped))
-                    + ".");
+        if (!open.isEmpty()) {
+            print("  Not confirmed: " + String.join(", ", open) + ".");
         }
         return passed;
     }

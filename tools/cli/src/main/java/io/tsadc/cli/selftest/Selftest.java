@@ -13,7 +13,6 @@ final class Selftest {
 
     static void run(Bus bus, Acquisition engine, Dialogue dialogue, Owner owner, Report report) {
         List<Board> boards = Board.probeAll(bus);
-        report.fact("drain", engine.bus().orElseThrow().drain());
         if (boards.isEmpty()) {
             report.problem(
                     "boards", "none answers at 0x100, 0x120, 0x140 or 0x160: check -m, the seating and the power");

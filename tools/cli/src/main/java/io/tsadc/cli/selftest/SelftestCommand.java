@@ -83,6 +83,7 @@ public final class SelftestCommand implements Callable<Integer> {
                 report.section("Host");
                 report.fact("host", "the simulator; nothing below is a finding about real boards");
                 report.fact("permissions", "none needed");
+                report.fact("drain", station.engine().requireBus().drain());
             }
             Selftest.run(station.bus(), station.engine(), dialogue, owner, report);
         }

@@ -43,7 +43,7 @@ class BenchTest {
             value = {
                 "ADC16 | 0:1 dc volts=1.52  | 'Y\r;1,52 V\r' | input 1 is channel 1",
                 "ADC16 | 0:1 dc volts=1.52  | y;much;15;1.52 | input 1 is channel 1",
-                "ADC16 | 0:1 dc volts=1.52  | y;;n;n;n | skipped: channel order",
+                "ADC16 | 0:1 dc volts=1.52  | y;;n;n;n | Not confirmed: channel order",
                 "ADC16 | 0:8 dc volts=1.5   | y;1.5 | PROBLEM: input 1 shows on channel 8",
                 "ADC16 | 0:1 dc volts=0     | y;1.5 | PROBLEM: no channel shows",
                 "ADC16 | 0:0 dc volts=-1.49 noise=0.01 | n;n;y;-1.5 | twos-complement, as assumed",
@@ -68,6 +68,13 @@ class BenchTest {
     void shouldNameAFaultAndGoOnToTheNextBoard(String fault, String finding) {
         assertThat(run("ADC16,ADC16", "", fault, ""))
                 .containsSubsequence("Board 0", finding, "Board 1", "13750 Hz", "Result", finding);
+    }
+
+    @Test
+    void shouldLeaveAMeasurementOpenThatStallsAlwaysSpoil() {
+        assertThat(run("ADC16", "", "stall for=0.0025 every=0.003", "n"))
+                .contains("no clear result")
+                .containsPattern("Not confirmed: .*converters");
     }
 
     @Test

@@ -129,7 +129,7 @@ class SelftestTest {
         String outputWrite = "W\\d+ 0x1(0e|0f|18|19) .*";
         Run declined = run("y\ny\ny\nn\n", line);
         assertThat(declined.err.lines()).isNotEmpty().noneMatch(cycle -> cycle.matches(outputWrite));
-        assertThat(declined.out).contains("skipped: DAC full scale.");
+        assertThat(declined.out).contains("Not confirmed: DAC full scale.");
         assertThat(run("n\nn\nn\ny\n", line).err.lines().filter(cycle -> cycle.matches(outputWrite)))
                 .containsExactly("W16 0x10e 0x0fff", "W8 0x10f 0x0f", "W16 0x10e 0x0000", "W8 0x10f 0x00");
     }
