@@ -16,6 +16,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -100,25 +101,25 @@ public final class CtlCommand implements Callable<Integer> {
     }
 
     private void run(Messages messages) throws IOException {
-        if (listRanges && !listBoards) {
+        if (listBoards) {
+            try (Station station = bus.open(spec.commandLine().getErr())) {
+                enumerate(station, messages);
+            }
+        } else if (listRanges) {
             String note = Listings.rangeNote(bus.calibration());
             greet(messages);
             out.text(Listings.ranges()).flush();
             messages.say("\n" + note);
-            return;
-        }
-        if (!listBoards && !sampling.asked() && !extras.asked()) {
+        } else if (!sampling.asked() && !extras.asked()) {
             throw badParameter(
                     "nothing to do: use -e, -R, -s, -a, -d, --output, --inputs or --counters; -h explains them");
-        }
-        if (!listBoards && board == null) {
+        } else if (board == null) {
             throw badParameter("no board is named: use -b with 0 to 3; -e lists the boards");
-        }
-        try (Station station = bus.open(spec.commandLine().getErr())) {
-            if (board == null || listBoards) {
-                enumerate(station, messages);
-            } else {
-                use(station, (int) Options.whole("-b", board, 0, Board.SLOTS - 1), messages);
+        } else {
+            int slot = (int) Options.whole("-b", board, 0, Board.SLOTS - 1);
+            Optional<Job> job = sampling.job(slot);
+            try (Station station = bus.open(spec.commandLine().getErr())) {
+                use(station, station.engine().board(slot), job, messages);
             }
         }
     }
@@ -142,10 +143,9 @@ public final class CtlCommand implements Callable<Integer> {
                 + (info.wideCycles() ? 16 : 8) + "-bit cycles";
     }
 
-    private void use(Station station, int slot, Messages messages) throws IOException {
-        Board chosen = station.engine().board(slot);
+    private void use(Station station, Board chosen, Optional<Job> job, Messages messages) throws IOException {
         Runnable setOutputs = extras.prepare(chosen, station.bus().calibration(), messages);
-        Recording recording = sampling.asked() ? prepareRecording(station, sampling.job(slot), messages) : null;
+        Recording recording = job.isPresent() ? prepareRecording(station, job.get(), messages) : null;
         greet(messages);
         if (verbose) {
             messages.say("bus: " + station.bus().description());

@@ -21,8 +21,6 @@ final class Sampler implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMillis(100);
     private static final long POLL_NANOS = 5_000_000;
     private static final long MAX_SLACK_BYTES = 64 << 20;
-    // At low rates each frame is a burst of its own in the stream's buffer.
-    private static final int BURST_HEADER_WORDS = 13;
 
     private final Acquisition engine;
     private final Clock clock;
@@ -90,9 +88,11 @@ final class Sampler implements AutoCloseable {
     /** Buffers a whole block where memory allows, so that a slow reader of the output costs no samples. */
     private int slackFrames() {
         long bytes = Math.min(MAX_SLACK_BYTES, engine.freeBytes() / 4);
-        return (int) Math.min(
-                job.blockFrames(),
-                bytes / Short.BYTES / (job.request().channels().size() + BURST_HEADER_WORDS));
+        int frames = (int) Math.min(job.blockFrames(), MAX_SLACK_BYTES);
+        while (frames > 0 && plan.streamBytes(frames) > bytes) {
+            frames /= 2;
+        }
+        return frames;
     }
 
     private void fallBackOrThrow(TsadcException failure) {

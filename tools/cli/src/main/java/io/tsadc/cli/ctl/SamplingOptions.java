@@ -88,46 +88,54 @@ final class SamplingOptions {
                         + channels().get(0) + " and " + channels().get(1) + ", counted from 0");
     }
 
-    Job job(int board) {
+    /** Checks every value that was given, and returns the job if channels are named. */
+    Optional<Job> job(int board) {
         double rateHz = Options.read("-r", rate, Text::parseNumber);
-        Request request = Request.of(board, channels(), rateHz);
-        if (range != null) {
-            request = request.withRange(Options.read("-x", range, Range::parse));
-        }
+        Optional<Range> chosenRange = Optional.ofNullable(range).map(text -> Options.read("-x", text, Range::parse));
         OutputFormat format = format();
         long frames = blockFrames(rateHz);
+        long frameLimit = limit("-B", maxSamples, MAX_SAMPLES);
+        long channelLimit = limit("-M", maxChannels, BoardModel.ADC24.channels());
+        double seconds = seconds();
+        if (!asked()) {
+            return Optional.empty();
+        }
+        Request request = Request.of(board, channels(), rateHz);
+        int highest = Collections.max(request.channels());
+        if (maxChannels != null && highest >= channelLimit) {
+            throw badParameter("channel " + highest + " is beyond -M " + channelLimit + ": use -M " + (highest + 1)
+                    + ", or leave -M out");
+        }
+        if (frames > frameLimit) {
+            throw badParameter(frames + " samples are more than -B " + frameLimit + " allows: lower -n, use -B "
+                    + frames + ", or leave -B out");
+        }
         long wavFrames = WavLayout.maxFrames(request.channels().size());
         if (format == OutputFormat.WAV && !continuous && frames > wavFrames) {
             throw badParameter(
                     "-n: " + frames + " samples do not fit into the 4 GiB of a WAV file: use at most " + wavFrames);
         }
-        return new Job(request, frames, continuous, seconds(), format, notation(format), polling);
+        request = chosenRange.map(request::withRange).orElse(request);
+        return Optional.of(new Job(request, frames, continuous, seconds, format, notation(format), polling));
+    }
+
+    private static long limit(String option, @Nullable String value, long most) {
+        return value == null ? most : Options.whole(option, value, 1, most);
     }
 
     private List<Integer> channels() {
         if (!channels.isEmpty() && !pair.isEmpty()) {
             throw badParameter("-a and -s both name channels: use one of them");
         }
-        List<Integer> chosen = pair.isEmpty()
+        return pair.isEmpty()
                 ? Options.read("-s", String.join(" ", channels), Channels::parse)
                 : Options.read("-a", String.join(" ", pair), Pair::parse);
-        int needed = Collections.max(chosen) + 1;
-        if (maxChannels != null && needed > Options.whole("-M", maxChannels, 1, BoardModel.ADC24.channels())) {
-            throw badParameter("channel " + (needed - 1) + " is beyond -M " + maxChannels + ": use -M " + needed
-                    + ", or leave -M out");
-        }
-        return chosen;
     }
 
     private long blockFrames(double rateHz) {
         // A slow continuous run should show something every second.
         long usual = continuous ? Math.max(1, Math.min(DEFAULT_SAMPLES, Math.round(rateHz))) : DEFAULT_SAMPLES;
-        long frames = samples == null ? usual : Options.whole("-n", samples, 1, MAX_SAMPLES);
-        if (maxSamples != null && frames > Options.whole("-B", maxSamples, 1, MAX_SAMPLES)) {
-            throw badParameter(frames + " samples are more than -B " + maxSamples + " allows: lower -n, use -B "
-                    + frames + ", or leave -B out");
-        }
-        return frames;
+        return samples == null ? usual : Options.whole("-n", samples, 1, MAX_SAMPLES);
     }
 
     private double seconds() {
