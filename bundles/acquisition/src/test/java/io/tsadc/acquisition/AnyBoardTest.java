@@ -112,4 +112,15 @@ class AnyBoardTest {
         assertThat(board.digitalInputs()).isEqualTo(0b0100);
         assertThat(board.counter(3)).isEqualTo(701);
     }
+
+    @Property(seed = "21", tries = 100)
+    void shouldNotKeepAPairFromTheRangeBefore(@ForAll Set<Quirk> quirks) {
+        Rig rig = new Rig(quirks, Calibration.DEFAULT);
+        rig.simulator.setSignals("1:0 dc volts=2");
+
+        for (Range range : List.of(Range.ADC16_05S, Range.ADC16_0010S, Range.ADC16_05S)) {
+            Frames frames = rig.engine.capture(Rig.request(1, "0-3", 100).withRange(range), 1);
+            assertThat(frames.volts(0, 0)).as(range.label()).isCloseTo(2, within(0.001));
+        }
+    }
 }

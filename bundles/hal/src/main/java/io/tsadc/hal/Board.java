@@ -24,6 +24,9 @@ public final class Board {
 
     private static final int OUTPUT_BIT = 0x10;
     private static final long DAC_SETTLE_NANOS = 10_000;
+    private static final int STALE_SCAN_DIVIDER = 3200;
+    // That divider's period, and eight pairs.
+    private static final long STALE_SCAN_NANOS = 200_000;
     private static final Object DAC_LOCK = new Object();
 
     private final Bus bus;
@@ -97,9 +100,13 @@ public final class Board {
     /** Makes one scan on a configured ADC16 and drops it: its converters answer one conversion late. */
     public void dropStaleScan(Pacing pacing) {
         if (info.model() == BoardModel.ADC16) {
+            // The first scan may come a whole period after the start, so the period is made short.
+            registers.writeDivider(Math.min(pacing.divider(), STALE_SCAN_DIVIDER));
             registers.writeConfig(pacing.configWord() | Registers.RUN);
-            bus.clock().sleepNanos(Registers.SETTLE_NANOS);
+            bus.clock().sleepNanos(STALE_SCAN_NANOS);
             stopAndEmpty(pacing.configWord());
+            registers.writeDivider(pacing.divider());
+            registers.writeConfig(pacing.configWord());
         }
     }
 
