@@ -2,6 +2,7 @@ package io.tsadc.acquisition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.tsadc.hal.Bus;
 import io.tsadc.hal.Range;
@@ -105,5 +106,41 @@ class SharingTest {
         rig.engine.close();
         assertThat(rig.clock.workerNames()).isEmpty();
         assertThatThrownBy(rig.engine::boards).hasMessageContaining("there is no bus");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3000, 1000, 3", "48000, 1000, 48", "44100, 22050, 2", "3, 0.3, 10"})
+    void shouldShareAtAWholeFractionOfARateThatTheDividerMisses(double leadHz, double rateHz, int stride) {
+        Stream lead = rig.engine.stream(Rig.request(1, "0", leadHz));
+        double trueHz = lead.read(Duration.ofSeconds(1)).format().rateHz();
+
+        Frames frames = rig.engine.capture(Rig.request(1, "1", rateHz), 5);
+
+        Rig.assertStamped(frames, frames.code(0, 0) / 16, stride);
+        assertThat(frames.format().rateHz()).isCloseTo(trueHz / stride, within(1e-9));
+    }
+
+    @Test
+    void shouldNotTakeTheRangeOfAnotherSingleSampleAsTheDefault() {
+        rig.simulator.setSignals("0:0 dc volts=4");
+
+        rig.engine.sampleOnce(Rig.request(0, "1", 1000).withRange(Range.ADC24_0VS));
+        Frames frames = rig.engine.sampleOnce(Rig.request(0, "0", 1000)).await();
+
+        assertThat(frames.volts(0, 0)).isCloseTo(4, within(0.002));
+    }
+
+    @Test
+    void shouldServeFromARunningScanWhileACaptureWaitsForTheBus() {
+        running(Rig.request(1, "0-1", 1000));
+        rig.engine.start(Rig.request(0, "0-3", 50_000), 500_000);
+        Capture waiting = rig.engine.start(Rig.request(3, "0-3", 50_000), 10);
+        Capture behind = rig.engine.start(Rig.request(2, "0", 1000), 1);
+
+        Capture shared = rig.engine.sampleOnce(Rig.request(1, "0", 1000));
+
+        assertThat(shared.awaitDone(Duration.ofMillis(200))).isTrue();
+        assertThat(behind.awaitDone(Duration.ofMillis(200))).isFalse();
+        assertThat(waiting.isDone()).isFalse();
     }
 }

@@ -53,17 +53,31 @@ record Demand(Request request, BoardInfo board, Pacing pacing, boolean anyScan) 
     /** Returns true if another's scan has this demand's channels in its range, at its rate or a multiple. */
     boolean fits(Demand lead) {
         Pacing scan = lead.pacing;
-        boolean anyRange = anyScan && request.range().isEmpty();
+        // A single sample's scan does not count, or one input of a read would set the range of the next.
+        boolean anyRange = anyScan && !lead.anyScan && request.range().isEmpty();
         return request.externalTrigger().isEmpty()
                 && lead.request.externalTrigger().isEmpty()
                 && (anyRange || scan.range() == pacing.range())
                 && scan.groups() >= pacing.groups()
-                && (anyScan || ticksPerFrame() % scan.ticksPerScan() == 0);
+                && (anyScan || ticksPerFrame() % scan.ticksPerScan() == 0 || isWhole(scansPerFrameAsAsked(lead)));
+    }
+
+    /** Goes by the rates asked for, since each divider is rounded on its own: 3000 Hz has 10666, and 1000 Hz 32000. */
+    private double scansPerFrameAsAsked(Demand lead) {
+        return lead.request.rateHz() * lead.pacing.stride() / request.rateHz();
+    }
+
+    private static boolean isWhole(double ratio) {
+        return Math.abs(ratio - Math.rint(ratio)) < ratio * 1e-9;
     }
 
     /** Returns how many of the lead's scans make one frame of this demand. */
     long strideIn(Demand lead) {
-        return anyScan ? 1 : ticksPerFrame() / lead.pacing.ticksPerScan();
+        if (anyScan) {
+            return 1;
+        }
+        int scanTicks = lead.pacing.ticksPerScan();
+        return ticksPerFrame() % scanTicks == 0 ? ticksPerFrame() / scanTicks : Math.round(scansPerFrameAsAsked(lead));
     }
 
     private long ticksPerFrame() {

@@ -74,10 +74,11 @@ final class ReaderQueue {
 
     /**
      * Returns the first waiting reader that can begin. One that waits for its board holds up those behind it on that
-     * board, and one that waits for the bus holds up all, so that none starves.
+     * board, and one that waits for the bus holds up all new scans, so that none starves.
      */
     synchronized Optional<Turn> nextTurn(Map<Integer, RunningScan> scans) {
         Set<Integer> heldUp = new HashSet<>();
+        boolean busHeldUp = false;
         for (Reader reader : List.copyOf(readers)) {
             if (!reader.waiting()) {
                 continue;
@@ -90,13 +91,13 @@ final class ReaderQueue {
             boolean gathering = reader.claim()
                     .filter(claim -> !claim.gathered(clock.nanos()))
                     .isPresent();
-            if (scan != null || gathering || heldUp.contains(lead.slot())) {
+            if (busHeldUp || scan != null || gathering || heldUp.contains(lead.slot())) {
                 heldUp.add(lead.slot());
             } else if (load(scans) + lead.wordsPerSecond() <= limits.busBudget()) {
                 reader.claim().ifPresent(Claim::start);
                 return Optional.of(new Turn(reader, lead));
-            } else if (canEverRun(reader, lead)) {
-                break;
+            } else {
+                busHeldUp = canEverRun(reader, lead);
             }
         }
         return Optional.empty();
