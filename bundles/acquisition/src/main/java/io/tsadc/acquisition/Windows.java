@@ -38,6 +38,9 @@ public interface Windows {
     /** Takes the stream's next frames. */
     void accept(Frames frames);
 
-    /** Has the next frame that may fire do so, whatever its value. Back-to-back windows come anyway. */
+    /**
+     * Has a window made as soon as can be, whatever the values, unless one is being filled. It neither waits for the
+     * hold-off nor starts one. Back-to-back windows come anyway.
+     */
     default void triggerNow() {}
 }

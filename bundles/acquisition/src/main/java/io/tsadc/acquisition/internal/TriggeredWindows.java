@@ -23,6 +23,7 @@ public final class TriggeredWindows implements Windows {
     private boolean armed;
     private boolean forced;
     private long earliestIndex;
+    private long holdOffEndIndex;
     private long lastIndexOfWindow = NONE;
 
     public TriggeredWindows(Format format, int samples, Trigger trigger, Listener listener) {
@@ -48,12 +49,13 @@ public final class TriggeredWindows implements Windows {
         int stored = 0;
         for (int at = 0; at < frames.count(); at++) {
             long index = frames.firstIndex() + at;
-            if ((crosses(watched[at]) || forced) && index >= earliestIndex) {
-                forced = false;
+            boolean crossed = crosses(watched[at]) && index >= holdOffEndIndex;
+            if ((crossed || forced) && index >= earliestIndex) {
                 int pre = trigger.preSamples();
                 window.begin(index - pre, frames.startMicros() + frames.format().microsFor((long) at - pre));
                 lastIndexOfWindow = index - pre + samples - 1;
-                earliestIndex = Math.max(lastIndexOfWindow + 1, index + holdOffFrames);
+                earliestIndex = lastIndexOfWindow + 1;
+                holdOffEndIndex = crossed ? index + holdOffFrames : holdOffEndIndex;
             }
             if (index == lastIndexOfWindow) {
                 store(frames, stored, at + 1);
@@ -74,7 +76,7 @@ public final class TriggeredWindows implements Windows {
         begun = true;
         armed = false;
         lastIndexOfWindow = NONE;
-        earliestIndex = Math.max(earliestIndex, frames.firstIndex() + trigger.preSamples());
+        earliestIndex = frames.firstIndex() + trigger.preSamples();
         frames.gapBefore()
                 .ifPresent(gap -> listener.onGap(gap, filling ? (int) (gap.firstIndex() - window.firstIndex()) : 0));
     }
@@ -103,6 +105,7 @@ public final class TriggeredWindows implements Windows {
         window.append(ring, oldest, samples - oldest);
         window.append(ring, 0, oldest);
         lastIndexOfWindow = NONE;
+        forced = false;
         listener.onWindow(window);
     }
 }

@@ -117,4 +117,24 @@ class WindowsTest implements Windows.Listener {
                 .isNotEmpty()
                 .isEqualTo(whole.feed(Windows.triggered(FORMAT, samples, trigger, whole), digits));
     }
+
+    @Test
+    void shouldFireOnRequestDuringTheHoldOffAndStartNone() {
+        Windows windows = Windows.triggered(FORMAT, 3, new Trigger(0, true, 5, 0, 0, 0.008), this);
+        feed(windows, "0900 0");
+
+        windows.triggerNow();
+
+        assertThat(feed(windows, "0000 900")).containsExactly("1+3", "5+3", "9+3");
+    }
+
+    @Test
+    void shouldAnswerARequestWithTheWindowThatIsBeingFilled() {
+        Windows windows = Windows.triggered(FORMAT, 3, new Trigger(0, true, 5, 0, 0, 0), this);
+        feed(windows, "09");
+
+        windows.triggerNow();
+
+        assertThat(feed(windows, "0000 0000")).containsExactly("1+3");
+    }
 }

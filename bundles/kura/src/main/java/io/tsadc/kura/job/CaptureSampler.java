@@ -60,10 +60,11 @@ final class CaptureSampler implements Sampler {
                             attempt == null ? whyMissed() : "the capture before had not ended");
         }
         whyMissed = "";
-        if (attempt == null && (due.run() || !bench.orders().isEmpty() || (armsItself && restNanos() <= 0))) {
+        if (attempt == null
+                && (armsItself ? restNanos() <= 0 : due.run() || !bench.orders().isEmpty())) {
             begin();
         }
-        long waitNanos = attempt == null && !bench.orders().isEmpty() ? 0 : schedule.nanosUntilDue();
+        long waitNanos = attempt == null && !armsItself && !bench.orders().isEmpty() ? 0 : schedule.nanosUntilDue();
         return !ready || (armsItself && attempt == null) ? Math.min(waitNanos, restNanos()) : waitNanos;
     }
 
@@ -96,7 +97,7 @@ final class CaptureSampler implements Sampler {
 
     private void begin() {
         long dueMicros = bench.clock().epochMicros();
-        Optional<Order> order = Optional.ofNullable(bench.orders().poll());
+        Optional<Order> order = armsItself ? Optional.empty() : nextOrder();
         try {
             Capture capture = bench.acquisition().start(job.request(), job.samples());
             attempt = new Attempt(capture, dueMicros, order);
@@ -108,11 +109,16 @@ final class CaptureSampler implements Sampler {
         }
     }
 
+    private Optional<Order> nextOrder() {
+        return Optional.ofNullable(bench.orders().poll());
+    }
+
     private void finish(Attempt ended) {
         try {
             Frames frames = ended.capture().await();
             announceRunning(frames.format());
-            evaluator.evaluate(frames, ended.order());
+            // An order for an external trigger waits for the edge, through any number of time-outs.
+            evaluator.evaluate(frames, armsItself ? nextOrder() : ended.order());
             double restSeconds = job.trigger().level().holdOffSeconds()
                     - frames.count() / frames.format().rateHz();
             notBeforeNanos = bench.clock().nanos() + (long) (restSeconds * 1e9);

@@ -164,4 +164,20 @@ class ScheduledJobTest {
         assertThat(rig.out.status("a").detail()).contains("paces per group");
         assertThat(rig.out.summaries("a").get(0).window().rateHz()).isEqualTo(32e6 / 31_998);
     }
+
+    @Test
+    void shouldKeepARequestUntilTheExternalTriggerComes() {
+        rig.simulator.setSignals("1:din0 pulses hz=0.1");
+        Job job = rig.configure(
+                "a", "board=1|mode=triggered|trigger.source=external|trigger.timeout.ms=2000|samples=100");
+        rig.run(1);
+
+        job.order(Order.WITH_WAVEFORM);
+        rig.run(15);
+
+        assertThat(rig.out.summaries("a")).hasSize(2);
+        assertThat(rig.out.waveforms("a"))
+                .extracting(one -> one.window().number())
+                .containsExactly(0L);
+    }
 }
