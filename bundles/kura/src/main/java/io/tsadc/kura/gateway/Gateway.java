@@ -4,6 +4,7 @@ import io.tsadc.acquisition.Acquisition;
 import io.tsadc.hal.config.Settings;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.kura.job.Job;
+import io.tsadc.kura.job.MemoryShares;
 import io.tsadc.kura.publish.Publishers;
 import io.tsadc.telemetry.TopicLevel;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ public final class Gateway {
     private final Acquisition acquisition;
     private final Clock clock;
     private final Outputs outputs;
+    private final MemoryShares shares;
     private final List<Job> jobs = new CopyOnWriteArrayList<>();
     private volatile String controlFaults = "";
 
@@ -32,6 +34,7 @@ public final class Gateway {
         this.acquisition = acquisition;
         this.clock = clock;
         this.outputs = new Outputs(acquisition);
+        this.shares = new MemoryShares(acquisition);
     }
 
     public Acquisition acquisition() {
@@ -44,6 +47,11 @@ public final class Gateway {
 
     public Outputs outputs() {
         return outputs;
+    }
+
+    /** Returns the memory that a further job may take. */
+    public long freeBytes() {
+        return shares.freeBytes();
     }
 
     /** Applies {@code io.tsadc.Control}. A faulty switch locks the outputs, and a faulty budget keeps the last. */
@@ -74,7 +82,7 @@ public final class Gateway {
         if (jobs.size() >= MAX_JOBS) {
             return Optional.empty();
         }
-        Job job = new Job(name, acquisition, clock, publishers, this::problems);
+        Job job = new Job(name, acquisition, shares, clock, publishers, this::problems);
         jobs.add(job);
         return Optional.of(job);
     }

@@ -52,6 +52,7 @@ public final class Job implements AutoCloseable {
 
     private final String name;
     private final Acquisition acquisition;
+    private final MemoryShares shares;
     private final Clock clock;
     private final Supplier<List<String>> gatewayNotes;
     private final Outbox outbox;
@@ -75,9 +76,16 @@ public final class Job implements AutoCloseable {
     private int busBudget;
 
     /** Makes a job that does nothing until its first update. The notes are added to its status. */
-    public Job(String name, Acquisition acquisition, Clock clock, Publishers publishers, Supplier<List<String>> notes) {
+    public Job(
+            String name,
+            Acquisition acquisition,
+            MemoryShares shares,
+            Clock clock,
+            Publishers publishers,
+            Supplier<List<String>> notes) {
         this.name = name;
         this.acquisition = acquisition;
+        this.shares = shares;
         this.clock = clock;
         this.gatewayNotes = notes;
         this.outbox = new Outbox(name, clock, publishers);
@@ -144,7 +152,7 @@ public final class Job implements AutoCloseable {
         try {
             waitNanos = work(updated, changed);
         } catch (TsadcException e) {
-            // Another job has taken the memory since the check.
+            // Another user of the engine has taken the memory since the check.
             status.announce(Condition.of(e));
             waitNanos = RETRY_NANOS;
         } catch (RuntimeException | OutOfMemoryError e) {
@@ -154,6 +162,7 @@ public final class Job implements AutoCloseable {
             waitNanos = RETRY_NANOS;
         }
         waitNanos = Math.min(waitNanos, Math.min(reporter.step(), status.step()));
+        shares.promise(this, heldBytes());
         report = newReport();
         return waitNanos;
     }
@@ -220,7 +229,7 @@ public final class Job implements AutoCloseable {
                 wellFormed && inUse != null && inUse.settings().fingerprint().equals(settings.fingerprint());
         Optional<Cost> cost = same || bus.isEmpty()
                 ? Optional.empty()
-                : Feasibility.check(settings, properties, acquisition, heldBytes());
+                : Feasibility.check(settings, properties, acquisition, shares.freeBytes() + heldBytes());
         if (busHasChanged()) {
             // The bus went during the check, so its verdict is void. The news brings another step.
             return;
@@ -233,6 +242,11 @@ public final class Job implements AutoCloseable {
             if (updated || !status.rejection().equals(properties.faults())) {
                 status.reject(properties.faults());
             }
+            return;
+        }
+        if (cost.isPresent() && !shares.promise(this, cost.get().totalBytes())) {
+            // Another job has taken the memory since the check, which will now say so.
+            retryAtNanos = clock.nanos();
             return;
         }
         status.clearRejection();
@@ -318,6 +332,7 @@ public final class Job implements AutoCloseable {
         acquisition.removeListener(onNews);
         worker.close();
         release("the job was stopped");
+        shares.promise(this, 0);
         reporter.flushSkips();
         outbox.flushOrDrop();
         reporter.status(Status.STOPPED, "the job was removed, or its bundle was stopped");

@@ -35,7 +35,7 @@ final class BoardResources {
                 .withUnlessEmpty("drain", bus.map(BusInfo::drain).orElse(""))
                 .with("bus.budget", acquisition.busBudget())
                 .with("outputs.enabled", gateway.outputs().enabled())
-                .with("free.bytes", acquisition.freeBytes())
+                .with("free.bytes", gateway.freeBytes())
                 .with("problems", gateway.problems())
                 .with("boards", boards.stream().map(BoardResources::describe).toList())
                 .done();

@@ -92,7 +92,7 @@ final class JobResources {
         settings.unknownKeys()
                 .forEach(key -> body.fault(Text.quote(key), "a job has no such property: check its spelling"));
         long heldBytes = replaced.map(job -> job.report().heldBytes()).orElse(0L);
-        Optional<Cost> feasible = Feasibility.check(settings, body, acquisition, heldBytes);
+        Optional<Cost> feasible = Feasibility.check(settings, body, acquisition, gateway.freeBytes() + heldBytes);
         body.throwIfFaulty();
         Cost cost = feasible.orElseThrow();
         Plan plan = cost.plan();

@@ -23,9 +23,9 @@ public final class Feasibility {
     /**
      * Returns what the job would cost, or nothing if the settings hold a fault that keeps it from being known.
      *
-     * @param heldBytes memory that would be freed first, by the job that this one replaces
+     * @param freeBytes the memory that it may take, with that of the job that it replaces
      */
-    public static Optional<Cost> check(JobSettings job, Settings settings, Acquisition acquisition, long heldBytes) {
+    public static Optional<Cost> check(JobSettings job, Settings settings, Acquisition acquisition, long freeBytes) {
         if (settings.sound("board")) {
             settings.check(
                     "board",
@@ -56,7 +56,7 @@ public final class Feasibility {
                     job.uplink().queueBytes() + " do not hold two of this job's summaries: use at least "
                             + cost.summaryHeapBytes() * 2);
         }
-        if (cost.totalBytes() > acquisition.freeBytes() + heldBytes) {
+        if (cost.totalBytes() > freeBytes) {
             settings.fault(
                     "samples",
                     job.samples() + " need " + cost.totalBytes() / 1024

@@ -178,4 +178,19 @@ class ConfigurationTest {
 
         assertThat(fresh.out.states("a")).singleElement().isIn("running", "rejected");
     }
+
+    @Test
+    void shouldNotGiveAwayTheMemoryThatAJobNeedsForItsNextCapture() {
+        // Of 64 MiB, this takes 25 all the time and 23 more during a capture.
+        rig.configure("a", "mode=manual|channels=0-3|samples=3000000");
+        rig.run(1);
+        rig.configure("b", "mode=manual|queue.bytes=25000000");
+        rig.run(5);
+        assertThat(rig.out.states("b")).containsExactly("rejected");
+        assertThat(rig.out.status("b").detail()).contains("samples");
+
+        rig.configure("a", "enabled=false");
+        rig.run(3);
+        assertThat(rig.out.states("b")).containsExactly("rejected", "running");
+    }
 }
