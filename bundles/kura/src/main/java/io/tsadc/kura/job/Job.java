@@ -299,8 +299,9 @@ public final class Job implements AutoCloseable {
         }
     }
 
+    // The messages of a disabled job still wait for their publisher.
     private long heldBytes() {
-        return inUse == null ? 0 : inUse.bytes();
+        return inUse == null ? outbox.queuedBytes() : inUse.bytes();
     }
 
     private List<String> notes() {

@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param updates the configurations that it has dealt with, changed or not
  * @param rejection why the latest was refused, or empty
  * @param mode that of the settings in use, if there are any
- * @param heldBytes the memory that those settings take
+ * @param heldBytes the memory that those settings take, or else the messages that still wait
  */
 public record JobReport(
         String state,

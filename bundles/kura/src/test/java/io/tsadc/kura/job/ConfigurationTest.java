@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tsadc.hal.BusNotice;
 import io.tsadc.hal.Source;
 import io.tsadc.kura.Rig;
+import io.tsadc.kura.publish.Publishers;
 import io.tsadc.telemetry.Kind;
 import java.util.List;
 import java.util.Map;
@@ -192,5 +193,21 @@ class ConfigurationTest {
         rig.configure("a", "enabled=false");
         rig.run(3);
         assertThat(rig.out.states("b")).containsExactly("rejected", "running");
+    }
+
+    @Test
+    void shouldCountADisabledJobsQueueUntilItIsEmpty() {
+        rig.publishers.unbind(Publishers.Role.MAIN, rig.out);
+        Job job = rig.configure("a", "mode=continuous|samples=10");
+        rig.run(5);
+        rig.configure("a", "enabled=false");
+        rig.run(1);
+        assertThat(job.outbox().queuedBytes()).isGreaterThan(500_000);
+        assertThat(rig.gateway.freeBytes()).isEqualTo((64 << 20) - job.outbox().queuedBytes());
+
+        rig.publishers.bind(Publishers.Role.MAIN, rig.out);
+        job.outbox().wake();
+        rig.run(61);
+        assertThat(rig.gateway.freeBytes()).isGreaterThan((64 << 20) - 10_000);
     }
 }
