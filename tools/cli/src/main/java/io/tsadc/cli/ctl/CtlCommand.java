@@ -2,9 +2,9 @@ package io.tsadc.cli.ctl;
 
 import static io.tsadc.hal.TsadcException.badParameter;
 
+import io.tsadc.cli.OnShutdown;
 import io.tsadc.cli.Tsadc;
 import io.tsadc.cli.bus.BusOptions;
-import io.tsadc.cli.bus.OnShutdown;
 import io.tsadc.cli.bus.Options;
 import io.tsadc.cli.bus.StandardStream;
 import io.tsadc.cli.bus.Station;

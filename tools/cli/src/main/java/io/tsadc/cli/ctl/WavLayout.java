@@ -1,20 +1,16 @@
 package io.tsadc.cli.ctl;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import io.tsadc.acquisition.Format;
 import io.tsadc.acquisition.Frames;
+import io.tsadc.cli.Wav;
 import io.tsadc.hal.Coding;
 import io.tsadc.hal.config.Text;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.function.Consumer;
 
 /** 16-bit PCM. The samples are the codes, except that unsigned 16-bit codes move down by 32768 to fit. */
 final class WavLayout implements Layout {
-    private static final int HEADER_BYTES = 44;
-    private static final long MAX_DATA_BYTES = 0xFFFF_FFFFL - HEADER_BYTES;
+    private static final long MAX_DATA_BYTES = 0xFFFF_FFFFL - Wav.HEADER_BYTES;
 
     private final Output out;
     private final Consumer<String> warnings;
@@ -28,34 +24,21 @@ final class WavLayout implements Layout {
         this.out = out;
         this.warnings = warnings;
         this.channels = format.channels().size();
-        this.rateHz = (int) Math.max(1, Math.round(format.rateHz()));
+        this.rateHz = Wav.wholeRateHz(format.rateHz());
         Coding coding = format.codings().get(0);
-        this.codeAtZero = coding.maxCode() > Short.MAX_VALUE ? -Short.MIN_VALUE : 0;
+        this.codeAtZero = Wav.codeAtZero(coding.bits(), coding.signed());
         this.announcedFrames = Math.min(expectedFrames, maxFrames(channels));
         if (rateHz != format.rateHz()) {
             warnings.accept("a WAV file holds only a whole rate, so it says " + rateHz + " Hz for the true "
                     + Text.number(format.rateHz()) + " Hz");
         }
-        for (byte octet : header(announcedFrames)) {
+        for (byte octet : Wav.header(channels, rateHz, announcedFrames)) {
             out.put(octet);
         }
     }
 
     static long maxFrames(int channels) {
         return MAX_DATA_BYTES / Short.BYTES / channels;
-    }
-
-    private byte[] header(long frameCount) {
-        int frameBytes = channels * Short.BYTES;
-        int dataBytes = (int) (frameCount * frameBytes);
-        ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        header.put("RIFF".getBytes(US_ASCII)).putInt(dataBytes + HEADER_BYTES - 8);
-        header.put("WAVEfmt ".getBytes(US_ASCII)).putInt(16).putShort((short) 1).putShort((short) channels);
-        header.putInt(rateHz)
-                .putInt(rateHz * frameBytes)
-                .putShort((short) frameBytes)
-                .putShort((short) Short.SIZE);
-        return header.put("data".getBytes(US_ASCII)).putInt(dataBytes).array();
     }
 
     @Override
@@ -71,7 +54,7 @@ final class WavLayout implements Layout {
 
     @Override
     public void finish() throws IOException {
-        boolean corrected = frames == announcedFrames || out.rewriteStart(header(frames));
+        boolean corrected = frames == announcedFrames || out.rewriteStart(Wav.header(channels, rateHz, frames));
         // Readers of a pipe know the largest length as "until the end".
         if (!corrected && announcedFrames < maxFrames(channels)) {
             warnings.accept("the WAV header says " + announcedFrames + " samples a channel, but " + frames

@@ -3,6 +3,7 @@ package io.tsadc.cli.demo;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tsadc.cli.OnShutdown;
 import io.tsadc.cli.Tsadc;
 import io.tsadc.cli.mqtt.Broker;
 import io.tsadc.cli.mqtt.Feed;
@@ -18,7 +19,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -36,6 +39,7 @@ import picocli.CommandLine.TypeConversionException;
         sortOptions = false,
         description = "Run a gateway with simulated boards and a broker, and print its telemetry.")
 public final class DemoCommand implements Callable<Integer> {
+    private static final long OUTPUT_CHECK_MS = 200;
     private static final int DEFAULT_PORT = 1883;
 
     @Spec
@@ -83,15 +87,27 @@ public final class DemoCommand implements Callable<Integer> {
                     spec.commandLine(), "--port is for the embedded broker; give it or --broker, not both");
         }
         List<ComponentConfig> settings = settings();
-        try (var ending = new Ending();
+        var signalled = new CountDownLatch(1);
+        try (var unused = OnShutdown.holdingExit(signalled::countDown);
                 var demo =
                         new Demo(spec.commandLine().getOut(), spec.commandLine().getErr())) {
             Broker broker =
                     Broker.at(brokerUrl != null ? brokerUrl : demo.startBroker(requireNonNullElse(port, DEFAULT_PORT)));
             demo.start(broker, encoding, viewPort, settings);
-            ending.await(duration);
+            awaitEnd(signalled);
         }
         return 0;
+    }
+
+    /** Returns on a signal, when the time is up, or when nobody reads the output any more, as after {@code | head}. */
+    private void awaitEnd(CountDownLatch signalled) throws InterruptedException {
+        long startNanos = System.nanoTime();
+        long leftMs = duration.toMillis();
+        while (leftMs > 0
+                && !System.out.checkError()
+                && !signalled.await(Math.min(leftMs, OUTPUT_CHECK_MS), TimeUnit.MILLISECONDS)) {
+            leftMs = duration.toMillis() - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+        }
     }
 
     private List<ComponentConfig> settings() throws IOException, WireException {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import io.tsadc.cli.Wav;
 import io.tsadc.cli.mqtt.Arrival;
 import io.tsadc.telemetry.Waveform;
 import io.tsadc.telemetry.Window;
@@ -22,11 +23,6 @@ import java.util.TreeMap;
 
 /** The file formats of a waveform. */
 final class WaveformFiles {
-    private static final int WAV_HEADER_BYTES = 44;
-    private static final int WAV_FORMAT_BYTES = 16;
-    private static final short PCM = 1;
-    private static final short MONO = 1;
-
     private WaveformFiles() {}
 
     static void writeCsv(Waveform waveform, OutputStream stream) throws IOException {
@@ -49,19 +45,9 @@ final class WaveformFiles {
 
     /** Writes the codes as 16-bit mono PCM, at the nearest whole rate. */
     static void writeWav(Waveform waveform, OutputStream stream) throws IOException {
-        int dataBytes = waveform.codes().length * Short.BYTES;
-        int rateHz = (int) Math.max(1, Math.min(Math.round(waveform.window().rateHz()), Integer.MAX_VALUE / 2));
-        ByteBuffer wav = ByteBuffer.allocate(WAV_HEADER_BYTES + dataBytes).order(ByteOrder.LITTLE_ENDIAN);
-        wav.put("RIFF".getBytes(UTF_8)).putInt(wav.capacity() - 2 * Integer.BYTES);
-        wav.put("WAVEfmt ".getBytes(UTF_8))
-                .putInt(WAV_FORMAT_BYTES)
-                .putShort(PCM)
-                .putShort(MONO);
-        wav.putInt(rateHz)
-                .putInt(rateHz * Short.BYTES)
-                .putShort((short) Short.BYTES)
-                .putShort((short) Short.SIZE);
-        wav.put("data".getBytes(UTF_8)).putInt(dataBytes);
+        ByteBuffer wav = ByteBuffer.allocate(Wav.HEADER_BYTES + waveform.codes().length * Short.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        wav.put(Wav.header(1, waveform.window().rateHz(), waveform.codes().length));
         int zero = codeAtWavZero(waveform.channel());
         for (int i = 0; i < waveform.codes().length; i++) {
             wav.putShort((short) (waveform.code(i) - zero));
@@ -69,9 +55,8 @@ final class WaveformFiles {
         stream.write(wav.array());
     }
 
-    /** WAV samples are signed, so unsigned codes of 16 bits must move down to fit. */
     private static int codeAtWavZero(Waveform.Channel channel) {
-        return channel.signed() || channel.bits() < Short.SIZE ? 0 : -Short.MIN_VALUE;
+        return Wav.codeAtZero(channel.bits(), channel.signed());
     }
 
     /** Writes what a WAV file has no place for: the time, the true rate and the units. */

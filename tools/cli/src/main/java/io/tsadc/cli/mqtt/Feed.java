@@ -1,5 +1,6 @@
 package io.tsadc.cli.mqtt;
 
+import io.tsadc.cli.OnShutdown;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -14,7 +15,6 @@ public final class Feed implements AutoCloseable {
 
     private static final long CHECK_MS = 250;
     private static final long MAX_RETRY_MS = 4000;
-    private static final long LAST_WORDS_MS = 10_000;
 
     private final Broker broker;
     private final List<String> filters;
@@ -134,21 +134,13 @@ public final class Feed implements AutoCloseable {
      * @throws IOException if that is what ended the listener
      */
     public void runFor(Duration duration, Runnable lastWords) throws IOException, InterruptedException {
-        CountDownLatch finished = new CountDownLatch(1);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            ended.countDown();
+        try (var unused = OnShutdown.holdingExit(ended::countDown)) {
             try {
-                finished.await(LAST_WORDS_MS, TimeUnit.MILLISECONDS);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
+                ended.await(duration.toMillis(), TimeUnit.MILLISECONDS);
+            } finally {
+                close();
+                lastWords.run();
             }
-        }));
-        try {
-            ended.await(duration.toMillis(), TimeUnit.MILLISECONDS);
-        } finally {
-            close();
-            lastWords.run();
-            finished.countDown();
         }
         if (failure != null) {
             throw failure;

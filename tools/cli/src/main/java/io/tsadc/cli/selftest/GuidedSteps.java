@@ -5,7 +5,7 @@ import static io.tsadc.cli.selftest.Probe.MILLISECOND;
 import io.tsadc.acquisition.Acquisition;
 import io.tsadc.acquisition.Frames;
 import io.tsadc.acquisition.Request;
-import io.tsadc.cli.bus.OnShutdown;
+import io.tsadc.cli.OnShutdown;
 import io.tsadc.hal.BoardModel;
 import io.tsadc.hal.Calibration;
 import io.tsadc.hal.Coding;

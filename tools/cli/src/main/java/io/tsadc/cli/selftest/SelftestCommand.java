@@ -1,8 +1,8 @@
 package io.tsadc.cli.selftest;
 
+import io.tsadc.cli.OnShutdown;
 import io.tsadc.cli.Tsadc;
 import io.tsadc.cli.bus.BusOptions;
-import io.tsadc.cli.bus.OnShutdown;
 import io.tsadc.cli.bus.Options;
 import io.tsadc.cli.bus.StandardStream;
 import io.tsadc.cli.bus.Station;
