@@ -67,6 +67,19 @@ class SharingTest {
     }
 
     @Test
+    void shouldLetStreamsThatSharedAFailedScanComeBackInAnyOrder() {
+        Request wide = Rig.request(1, "0-7", 2000);
+        Request narrow = Rig.request(1, "0", 1000);
+        running(wide);
+        running(narrow);
+        rig.simulator.addFaults("1 vanish for=0.1");
+        rig.clock.sleepNanos(Rig.SECOND);
+
+        running(narrow);
+        assertThat(running(wide).read(Duration.ofSeconds(1)).format().rateHz()).isEqualTo(2000);
+    }
+
+    @Test
     void shouldFreeTheBoardAndTheBudgetAsSoonAsAStreamIsClosed() {
         Stream first = running(Rig.request(1, "0-1", 100_000));
         assertThatThrownBy(() -> rig.engine.stream(Rig.request(0, "0-3", 20_000)))

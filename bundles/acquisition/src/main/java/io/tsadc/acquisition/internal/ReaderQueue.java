@@ -6,9 +6,11 @@ import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.time.Clock;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -26,6 +28,7 @@ final class ReaderQueue {
     private final Clock clock;
     private final Limits limits;
     private final List<Reader> readers = new ArrayList<>();
+    private final Map<Integer, Demand> failedLeads = new HashMap<>();
     private boolean closed;
 
     ReaderQueue(Clock clock, Limits limits) {
@@ -63,8 +66,22 @@ final class ReaderQueue {
         Demand lead = admission.leadFor(reader.demand(), streaming);
         Optional<Claim> claim = admission.claimOn(lead.slot());
         claim.ifPresent(shared -> shared.follow(lead));
-        reader.setClaim(claim.isEmpty() && streaming ? Optional.of(new Claim(lead, clock.nanos())) : claim);
+        reader.setClaim(claim.isEmpty() && streaming ? Optional.of(newClaim(lead, admission)) : claim);
         readers.add(reader);
+    }
+
+    /** Streams that shared a failed scan come back one by one, so the first takes it up again for all. */
+    private Claim newClaim(Demand first, Admission admission) {
+        Demand failed = failedLeads.remove(first.slot());
+        boolean resumes = failed != null
+                && failed.board().equals(first.board())
+                && first.fits(failed)
+                && failed.wordsPerSecond() + admission.wordsPerSecondBeside(first.slot()) <= limits.busBudget();
+        return new Claim(resumes ? Objects.requireNonNull(failed) : first, clock.nanos());
+    }
+
+    synchronized void noteFailure(Claim claim) {
+        failedLeads.put(claim.lead().slot(), claim.lead());
     }
 
     synchronized boolean anyWaiting() {

@@ -37,6 +37,10 @@ final class RunningScan implements AutoCloseable {
         return lead;
     }
 
+    Optional<Claim> claim() {
+        return claim;
+    }
+
     /** Returns true if a waiting reader may join in. */
     boolean serves(Reader reader) {
         return (claim.isPresent() && claim.equals(reader.claim()))

@@ -112,6 +112,7 @@ public final class Session implements AutoCloseable {
         } catch (TsadcException e) {
             outcome = String.valueOf(e.getMessage());
             survey.forget(scan.lead().slot());
+            scan.claim().ifPresent(queue::noteFailure);
             scan.fail(e);
         }
         scan.close();
@@ -129,6 +130,7 @@ public final class Session implements AutoCloseable {
             }
             scan.attach(reader, bus);
         } catch (TsadcException e) {
+            reader.claim().ifPresent(queue::noteFailure);
             reader.fail(e);
         } catch (OutOfMemoryError e) {
             reader.fail(new TsadcException(ErrorCode.OUT_OF_MEMORY, "the heap is full: use fewer samples", e));
