@@ -70,6 +70,7 @@ public final class Job implements AutoCloseable {
     private long updatesSeen;
     private Optional<Map<String, ?>> wanted = Optional.empty();
     private long retryAtNanos;
+    private long restUntilNanos;
     private List<String> unknownKeys = List.of();
     private @Nullable InUse inUse;
     private Optional<BusInfo> bus = Optional.empty();
@@ -95,6 +96,7 @@ public final class Job implements AutoCloseable {
                 acquisition, clock, reporter, new ArrayBlockingQueue<>(MAX_ORDERS), this::wake, status::announce);
         this.busBudget = acquisition.busBudget();
         this.startNanos = clock.nanos();
+        this.restUntilNanos = startNanos;
         this.report = newReport();
         this.worker = clock.start("tsadc-job-" + TopicLevel.of(name), this::step);
         acquisition.addListener(onNews);
@@ -150,13 +152,16 @@ public final class Job implements AutoCloseable {
         boolean changed = news.getAndSet(false) || updated || busHasChanged();
         long waitNanos;
         try {
-            waitNanos = work(updated, changed);
+            long restNanos = restUntilNanos - clock.nanos();
+            waitNanos = restNanos > 0 && !changed ? restNanos : work(updated, changed);
         } catch (TsadcException e) {
             // Another user of the engine has taken the memory since the check.
             status.announce(Condition.of(e));
             waitNanos = RETRY_NANOS;
         } catch (RuntimeException | OutOfMemoryError e) {
             LOG.error("Job {} failed", Text.quote(name), e);
+            // Closing the stream wakes the job, which would otherwise fail again at once.
+            restUntilNanos = clock.nanos() + RETRY_NANOS;
             suspend("the job failed");
             status.announce(new Condition(Status.FAILED, "unexpected " + e + ": see the gateway's log"));
             waitNanos = RETRY_NANOS;

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class StreamSampler implements Sampler, Windows.Listener {
     private static final long FIRST_RETRY_NANOS = 500_000_000;
     private static final long LONGEST_RETRY_NANOS = 8_000_000_000L;
+    private static final long BACKLOG_NANOS = 200_000_000;
     private static final long SLOW_START_NANOS = 2_000_000_000;
     // The job must get to its other duties even when it cannot keep up.
     private static final int BLOCKS_A_STEP = 100;
@@ -150,12 +151,44 @@ final class StreamSampler implements Sampler, Windows.Listener {
     }
 
     private void close() {
-        if (stream != null) {
-            stream.close();
-        }
+        Stream open = stream;
+        Windows cutter = windows;
         stream = null;
         windows = null;
+        if (open != null) {
+            open.close();
+        }
+        if (open != null && cutter != null) {
+            finishBacklog(open, cutter);
+        }
         forced = false;
         evaluator.interrupt();
+    }
+
+    /** Evaluates what a closed stream still holds, and counts as lost what would keep the stop waiting. */
+    private void finishBacklog(Stream closed, Windows cutter) {
+        long startNanos = bench.clock().nanos();
+        Frames frames = rest(closed);
+        for (; frames != null && bench.clock().nanos() - startNanos < BACKLOG_NANOS; frames = rest(closed)) {
+            cutter.accept(frames);
+        }
+        if (frames != null) {
+            long firstIndex =
+                    frames.firstIndex() - frames.gapBefore().map(Gap::frames).orElse(0L);
+            long micros = frames.startMicros();
+            long endIndex = firstIndex;
+            for (; frames != null; frames = rest(closed)) {
+                endIndex = frames.firstIndex() + frames.count();
+            }
+            bench.reporter().gap(Event.GapCause.HOST, firstIndex, endIndex - firstIndex, true, micros);
+        }
+    }
+
+    private static @Nullable Frames rest(Stream closed) {
+        try {
+            return closed.poll();
+        } catch (TsadcException end) {
+            return null;
+        }
     }
 }

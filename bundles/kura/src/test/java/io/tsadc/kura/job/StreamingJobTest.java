@@ -1,9 +1,13 @@
 package io.tsadc.kura.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.tsadc.hal.config.Settings;
 import io.tsadc.kura.Rig;
+import io.tsadc.kura.publish.Outbox;
+import io.tsadc.kura.settings.JobSettings;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Kind;
 import io.tsadc.telemetry.Status;
@@ -13,11 +17,16 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StreamingJobTest {
     private final Rig rig = new Rig();
@@ -64,6 +73,36 @@ class StreamingJobTest {
                         .map(one -> one.header().run()))
                 .hasSize(2)
                 .doesNotHaveDuplicates();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 50})
+    void shouldEvaluateOrCountTheBacklogOfAJobThatIsStopped(int msPerWindow) {
+
+        Outbox outbox = new Outbox("a", rig.clock, rig.publishers);
+        Reporter reporter = new Reporter("a", rig.clock, outbox);
+        // Each window looks for an order, which is where this test makes it take time.
+        Queue<Order> slowOrders = new ArrayDeque<>() {
+            @Override
+            public Order poll() {
+                rig.clock.stallNanos(msPerWindow * 1_000_000L);
+                return null;
+            }
+        };
+        JobSettings settings =
+                JobSettings.parse("a", new Settings(Map.of("mode", "continuous", "samples", 100)), Instant.EPOCH);
+        Workbench bench = new Workbench(rig.engine, rig.clock, reporter, slowOrders, () -> {}, condition -> {});
+        Sampler sampler = new StreamSampler(settings, bench, new Evaluator(settings, reporter));
+        sampler.step();
+        rig.run(0.15);
+        sampler.step();
+        rig.run(2);
+
+        sampler.suspend("the job was stopped");
+        rig.run(0.1);
+
+        assertThat(rig.out.summaries("a")).hasSize(msPerWindow == 0 ? 20 : 4);
+        assertThat(reporter.losses().hostFrames()).isCloseTo(msPerWindow == 0 ? 0 : 1640, within(20L));
     }
 
     @Test
