@@ -100,6 +100,9 @@ public final class SignalLines {
         double everySeconds = values.number("every", 0, 0, MAX_SECONDS);
         double forSeconds = values.number("for", MAX_SECONDS, 0, MAX_SECONDS);
         double atSeconds = values.number("at", 0, 0, MAX_SECONDS);
+        if (everySeconds > 0 && everySeconds <= forSeconds) {
+            values.fault("every", "the signal would never pause: add a for= that is shorter than every=");
+        }
         if (forSeconds < MAX_SECONDS || atSeconds > 0) {
             signal = Waves.gated(signal, atSeconds, forSeconds, everySeconds);
         }
