@@ -74,10 +74,12 @@ public final class SoakBenchmark implements Benchmark {
             report.add("broker.outages", outages);
             audit.addTo(report);
             List<String> leaked = after.heldBeyond(before);
-leaked.forEach(name -> System.out.println("leaked: " + name));
-long leakedThreads = leaked.stream().filter(name -> name.startsWith(Usage.THREAD)).count();
-report.add("leaked.threads", leakedThreads);
-report.add("leaked.files", leaked.size() - leakedThreads);
+            leaked.forEach(name -> System.out.println("leaked: " + name));
+            long leakedThreads = leaked.stream()
+                    .filter(name -> name.startsWith(Usage.THREAD))
+                    .count();
+            report.add("leaked.threads", leakedThreads);
+            report.add("leaked.files", leaked.size() - leakedThreads);
             report.add("classes.growth", after.classes() - before.classes());
             report.add("heap.growth.mb", (after.heapBytes() - before.heapBytes()) / 1e6, 2);
             report.add("heap.used.mb", after.heapBytes() / 1e6, 1);

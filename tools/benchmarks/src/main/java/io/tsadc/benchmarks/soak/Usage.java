@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param held its threads, open descriptors, mapped files and temporary files, each after a word for which it is
  */
 record Usage(long heapBytes, long classes, List<String> held) {
-static final String THREAD = "thread ";
+    static final String THREAD = "thread ";
     private static final int COLLECTIONS = 4;
 
     static Usage ofThisJvm() throws IOException, InterruptedException {
@@ -32,9 +32,9 @@ static final String THREAD = "thread ";
                 .mapToLong(MemoryUsage::getUsed)
                 .sum();
         List<String> held = new ArrayList<>();
-for (Path thread : entries("/proc/self/task")) {
-held.add(THREAD + Files.readString(thread.resolve("comm")).strip());
-}
+        for (Path thread : entries("/proc/self/task")) {
+            held.add(THREAD + Files.readString(thread.resolve("comm")).strip());
+        }
         Files.readAllLines(Path.of("/proc/self/maps")).stream()
                 .filter(line -> line.contains("/"))
                 .map(line -> "mapped " + line.substring(line.indexOf('/')))
@@ -48,8 +48,7 @@ held.add(THREAD + Files.readString(thread.resolve("comm")).strip());
         try (Stream<Path> temporary = Files.walk(Path.of(System.getProperty("java.io.tmpdir")))) {
             temporary.filter(Files::isRegularFile).forEach(file -> held.add("stored " + file));
         }
-        return new Usage(
-                heapBytes, ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(), held);
+        return new Usage(heapBytes, ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(), held);
     }
 
     private static List<Path> entries(String folder) throws IOException {
@@ -75,9 +74,6 @@ held.add(THREAD + Files.readString(thread.resolve("comm")).strip());
 
     static Usage parse(String line) {
         List<String> cells = List.of(line.split("\t", -1));
-        return new Usage(
-                Long.parseLong(cells.get(0)),
-                Long.parseLong(cells.get(1)),
-                cells.subList(2, cells.size()));
+        return new Usage(Long.parseLong(cells.get(0)), Long.parseLong(cells.get(1)), cells.subList(2, cells.size()));
     }
 }
