@@ -16,13 +16,15 @@
     </esf:properties>
   </esf:configuration>
 
-  <!-- These hold for all users of the default cloud connection. Sent messages count until they are purged. -->
+  <!-- These hold for all users of the default cloud connection. Sent messages count until they are purged.
+       Without a congestion time-out, Kura 5.6 can stop sending for good. -->
   <esf:configuration pid="org.eclipse.kura.data.DataService">
     <esf:properties>
       <esf:property name="store.db.service.pid" type="String"><esf:value>tsadc-store</esf:value></esf:property>
       <esf:property name="store.capacity" type="Integer"><esf:value>20000</esf:value></esf:property>
       <esf:property name="store.housekeeper-interval" type="Integer"><esf:value>60</esf:value></esf:property>
       <esf:property name="store.purge-age" type="Integer"><esf:value>60</esf:value></esf:property>
+      <esf:property name="in-flight-messages.congestion-timeout" type="Integer"><esf:value>60</esf:value></esf:property>
       <esf:property name="enable.rate.limit" type="Boolean"><esf:value>true</esf:value></esf:property>
       <esf:property name="rate.limit.average" type="Integer"><esf:value>20</esf:value></esf:property>
       <esf:property name="rate.limit.time.unit" type="String"><esf:value>SECONDS</esf:value></esf:property>
