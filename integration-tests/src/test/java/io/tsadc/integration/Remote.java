@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
@@ -25,6 +26,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 public final class Remote implements AutoCloseable {
     private static final String TSADC = "TSADC-V1";
     private static final String CONF = "CONF-V1";
+    private static final long APPLY_DELAY_NANOS = 1_000_000_000;
 
     private final String clientId = "test-" + UUID.randomUUID().toString().substring(0, 8);
     private final Map<String, Payload> replies = new ConcurrentHashMap<>();
@@ -109,6 +111,8 @@ public final class Remote implements AutoCloseable {
     /** Sends a CONF-V1 PUT. Its reply comes before the change, so this also waits until the values read back. */
     public void configure(ComponentConfig... changes) {
         succeeded(send(CONF, "PUT configurations", Snapshot.write(List.of(changes))));
+        // Replies count against Kura's small store, so do not ask before the change can have happened.
+        LockSupport.parkNanos(APPLY_DELAY_NANOS);
         for (ComponentConfig change : changes) {
             Patience.until(
                     () -> configuration(change.pid())

@@ -28,6 +28,7 @@ final class Loan implements AutoCloseable {
     static final int BOARD = ModelHardware.SLOT;
 
     private static final String PUBLISHER = "tsadc-test-publisher";
+    private static final String KURA_DATA_SERVICE = "org.eclipse.kura.data.DataService";
 
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
     private final Map<String, Map<String, Object>> toPutBack = new LinkedHashMap<>();
@@ -40,10 +41,12 @@ final class Loan implements AutoCloseable {
                     .as("the tests would take the boards from this gateway's jobs: set its host to none first")
                     .isEqualTo("none");
             opened.push(this::putBack);
+            // Kura 5.6 stalls after nine acknowledgements that came too quickly: see docs/deployment.md.
+            int qos = remote.configuration(KURA_DATA_SERVICE).isPresent() ? 0 : 1;
             remote.configure(ComponentConfig.ofFactory(
                     KuraServices.PUBLISHER_FACTORY_PID,
                     PUBLISHER,
-                    Map.of("appId", APP_ID, "app.topic", "$job/$kind", "qos", 1, "priority", 4)));
+                    Map.of("appId", APP_ID, "app.topic", "$job/$kind", "qos", qos, "priority", 4)));
         } catch (Exception | AssertionError e) {
             close();
             throw e;
