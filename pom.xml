@@ -37,6 +37,10 @@
     <maven.build.timestamp.format>yyyyMMddHHmmss</maven.build.timestamp.format>
     <!-- Kura keeps running the old code when an upgrade leaves a bundle's version unchanged. -->
     <bundle.version>${project.version}.${maven.build.timestamp}</bundle.version>
+    <!-- What the bundles take Kura's types from. -->
+    <kura.api.group>io.tsadc</kura.api.group>
+    <kura.api.artifact>tsadc-kura-api</kura.api.artifact>
+    <kura.api.version>${project.version}</kura.api.version>
   </properties>
 
   <dependencyManagement>
@@ -267,6 +271,28 @@
   </build>
 
   <profiles>
+    <!-- Compiles against Eclipse's artifacts of Kura 5.6, from the repository that -Dkura.repository=URL names. -->
+    <profile>
+      <id>eclipse-kura</id>
+      <activation>
+        <property>
+          <name>kura.repository</name>
+        </property>
+      </activation>
+      <properties>
+        <kura.api.group>org.eclipse.kura</kura.api.group>
+        <kura.api.artifact>org.eclipse.kura.api</kura.api.artifact>
+        <kura.api.version>2.8.0</kura.api.version>
+        <kura.configuration.version>2.6.0</kura.configuration.version>
+      </properties>
+      <repositories>
+        <repository>
+          <id>eclipse-kura</id>
+          <url>${kura.repository}</url>
+        </repository>
+      </repositories>
+    </profile>
+
     <!-- A module with a bnd.bnd file is a bundle. -->
     <profile>
       <id>bundle</id>

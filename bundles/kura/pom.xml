@@ -26,8 +26,9 @@
       <artifactId>tsadc-telemetry</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.tsadc</groupId>
-      <artifactId>tsadc-kura-api</artifactId>
+      <groupId>${kura.api.group}</groupId>
+      <artifactId>${kura.api.artifact}</artifactId>
+      <version>${kura.api.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -74,4 +75,31 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Eclipse keeps the class that describes a driver's channels outside its API bundle. -->
+    <profile>
+      <id>eclipse-kura</id>
+      <activation>
+        <property>
+          <name>kura.repository</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.eclipse.kura</groupId>
+          <artifactId>org.eclipse.kura.core.configuration</artifactId>
+          <version>${kura.configuration.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <!-- Kura's exceptions log through it. -->
+        <dependency>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>log4j-api</artifactId>
+          <version>2.23.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

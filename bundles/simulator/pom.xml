@@ -30,8 +30,9 @@
       <artifactId>org.osgi.service.metatype.annotations</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.tsadc</groupId>
-      <artifactId>tsadc-kura-api</artifactId>
+      <groupId>${kura.api.group}</groupId>
+      <artifactId>${kura.api.artifact}</artifactId>
+      <version>${kura.api.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
