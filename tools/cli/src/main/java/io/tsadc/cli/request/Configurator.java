@@ -91,7 +91,13 @@ final class Configurator {
             throw new IOException("'" + pid + "' was created, but a job has no property " + String.join(" or ", unknown)
                     + "; see 'request get' for the names, and correct it with 'request set'");
         }
-        return status;
+        Map<String, String> misspelt = new LinkedHashMap<>(texts);
+        misspelt.entrySet()
+                .removeIf(text -> field(created, text.getKey())
+                        .flatMap(found -> choice(found, text.getValue()))
+                        .map(text.getValue()::equals)
+                        .orElse(true));
+        return misspelt.isEmpty() ? status : set(pid, misspelt);
     }
 
     private JsonObject putJob(ComponentConfig config) throws IOException, InterruptedException {
@@ -194,6 +200,14 @@ final class Configurator {
         }
     }
 
+    /** Spells a choice as the form does: the console takes any other spelling for the first choice. */
+    private static Optional<String> choice(Definition.Attribute field, String text) {
+        return field.options().stream()
+                .map(Definition.Option::value)
+                .filter(text.strip()::equalsIgnoreCase)
+                .findFirst();
+    }
+
     /** Kura keeps the type that the sender gives, and its own components cast to the type in their form. */
     private static Object typed(ComponentConfig config, String name, String text) throws IOException {
         Optional<Definition.Attribute> field = field(config, name);
@@ -202,7 +216,7 @@ final class Configurator {
         }
         PropertyType type = field.map(Definition.Attribute::type).orElse(PropertyType.STRING);
         try {
-            return type.parse(text);
+            return type.parse(field.flatMap(found -> choice(found, text)).orElse(text));
         } catch (IllegalArgumentException e) {
             throw new IOException(name + ": " + e.getMessage(), e);
         }

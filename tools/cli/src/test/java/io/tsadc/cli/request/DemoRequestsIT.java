@@ -36,9 +36,10 @@ class DemoRequestsIT {
             assertThat(request("boards").out()).contains("simulator", "ADC24", "ADC16");
             assertThat(request("plan", "board=1", "rate.hz=3000").out()).contains("rate.hz: 3000.1875");
 
-            assertThat(request("create", JOB, "board=1", "channels=9", "mode=manual")
+            assertThat(request("create", JOB, "board=1", "channels=9", "mode=Manual")
                             .out())
                     .contains("state: running");
+            assertThat(request("get", JOB, "mode").out()).contains("mode: manual");
             assertThat(request("set", JOB, "channels=99").err()).contains("rejected the configuration", "99");
             assertThat(request("set", JOB, "channels=9", "channel.table=@" + table)
                             .out())
