@@ -93,10 +93,10 @@ class DevHostTest {
     @Test
     void bundlesCannotReachTheClassPath() throws Exception {
         try (var gateway = new ProbeGateway(broker, Encoding.JSON, 100)) {
-            var updateThread = (Thread) gateway.seenBy("probe.Main").get("thread");
+            var contextLoader = (ClassLoader) gateway.seenBy("probe.Main").get("context.loader");
             ClassLoader bundle =
                     gateway.service(Supplier.class, "probe.Main").getClass().getClassLoader();
-            for (ClassLoader loader : List.of(bundle, updateThread.getContextClassLoader())) {
+            for (ClassLoader loader : List.of(bundle, contextLoader)) {
                 assertThatThrownBy(() -> loader.loadClass(Payload.class.getName()))
                         .isInstanceOf(ClassNotFoundException.class);
             }
