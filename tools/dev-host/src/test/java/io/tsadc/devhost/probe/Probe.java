@@ -22,6 +22,7 @@ public class Probe implements ConfigurableComponent, RequestHandler, Supplier<Ma
 
     public void activate(Map<String, Object> properties) {
         Map<String, Object> copy = new HashMap<>(properties);
+        copy.put("thread", Thread.currentThread());
         copy.put("context.loader", Thread.currentThread().getContextClassLoader());
         seen = copy;
     }
