@@ -7,7 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.tsadc.wire.ComponentConfig;
 import io.tsadc.wire.Encoding;
-import io.tsadc.wire.Gateway;
+import io.tsadc.wire.GatewayTopics;
 import io.tsadc.wire.Payload;
 import io.tsadc.wire.Snapshot;
 import io.tsadc.wire.WireException;
@@ -31,19 +31,19 @@ public final class Remote implements AutoCloseable {
     private final String clientId = "test-" + UUID.randomUUID().toString().substring(0, 8);
     private final Map<String, Payload> replies = new ConcurrentHashMap<>();
     private final Inbox inbox = new Inbox();
-    private final Gateway gateway;
+    private final GatewayTopics gateway;
     private final MqttClient client;
     private final Encoding encoding;
     private int requests;
 
     /** Returns once the gateway has answered. */
-    public Remote(String brokerUrl, Gateway gateway) throws MqttException {
+    public Remote(String brokerUrl, GatewayTopics gateway) throws MqttException {
         this.gateway = gateway;
         client = new MqttClient(brokerUrl, clientId, new MemoryPersistence());
         client.setTimeToWait(Patience.USUAL.toMillis());
         client.connect();
         client.subscribe(gateway.dataTopic("#", ""), 1, this::onData);
-        client.subscribe(new Gateway(gateway.account(), clientId).controlTopic("+", "REPLY/+"), 1, this::onReply);
+        client.subscribe(new GatewayTopics(gateway.account(), clientId).controlTopic("+", "REPLY/+"), 1, this::onReply);
         encoding = findEncoding();
     }
 

@@ -7,7 +7,7 @@ import io.tsadc.hal.Source;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.simulator.internal.FaultLines;
-import io.tsadc.simulator.internal.Schedule;
+import io.tsadc.simulator.internal.Occurrences;
 import io.tsadc.simulator.internal.SignalLines;
 import io.tsadc.simulator.internal.SimulatedBoard;
 import io.tsadc.simulator.internal.Stack;
@@ -29,7 +29,7 @@ public final class Simulator implements OpenBus {
     private final long cycleNanos;
     private final Calibration calibration;
     private final Stack stack;
-    private final List<Schedule> stalls = new CopyOnWriteArrayList<>();
+    private final List<Occurrences> stalls = new CopyOnWriteArrayList<>();
     private final Object lock = new Object();
     private long reads;
     private long writes;

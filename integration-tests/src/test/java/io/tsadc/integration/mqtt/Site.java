@@ -11,7 +11,7 @@ import io.tsadc.devhost.DevHost;
 import io.tsadc.integration.ModelHardware;
 import io.tsadc.integration.Remote;
 import io.tsadc.wire.Encoding;
-import io.tsadc.wire.Gateway;
+import io.tsadc.wire.GatewayTopics;
 import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
@@ -32,7 +32,7 @@ enum Site {
     /** Starts what is needed, and pushes it onto the things to close. */
     Remote open(Path folder, Deque<AutoCloseable> opened) throws Exception {
         if (this == NAMED_GATEWAY) {
-            Gateway gateway = new Gateway(property("tsadc.account"), property("tsadc.client"));
+            GatewayTopics gateway = new GatewayTopics(property("tsadc.account"), property("tsadc.client"));
             return keep(new Remote(property(BROKER), gateway), opened);
         }
         String url = this == DEV_HOST_MOSQUITTO

@@ -1,7 +1,7 @@
 package io.tsadc.devhost;
 
 import io.tsadc.wire.Encoding;
-import io.tsadc.wire.Gateway;
+import io.tsadc.wire.GatewayTopics;
 
 /**
  * The gateway's one cloud connection.
@@ -10,10 +10,10 @@ import io.tsadc.wire.Gateway;
  * @param storeMessages how many messages may wait for the broker; together they may also take no more than {@link
  *     Payload#MAX_BYTES}
  */
-public record CloudSettings(String brokerUrl, Gateway gateway, Encoding encoding, int storeMessages) {
+public record CloudSettings(String brokerUrl, GatewayTopics gateway, Encoding encoding, int storeMessages) {
     /** Account {@code demo}, client {@code gateway}, and a store of 10,000 messages. */
     public CloudSettings(String brokerUrl, Encoding encoding) {
-        this(brokerUrl, new Gateway("demo", "gateway"), encoding, 10_000);
+        this(brokerUrl, new GatewayTopics("demo", "gateway"), encoding, 10_000);
     }
 
     public CloudSettings withStoreMessages(int messages) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tsadc.devhost.probe.Probe;
 import io.tsadc.wire.Encoding;
-import io.tsadc.wire.Gateway;
+import io.tsadc.wire.GatewayTopics;
 import io.tsadc.wire.Payload;
 import io.tsadc.wire.WireException;
 import java.io.ByteArrayInputStream;
@@ -30,7 +30,7 @@ import org.osgi.framework.InvalidSyntaxException;
 
 /** A dev host that runs the probe under the names of the recorded messages, and what its broker has received. */
 final class ProbeGateway implements AutoCloseable {
-    static final Gateway NAMES = new Gateway("acct", "dev1");
+    static final GatewayTopics NAMES = new GatewayTopics("acct", "dev1");
     static final String IMPORTS = Stream.of(
                     "", ".configuration", ".message", ".cloudconnection.message", ".cloudconnection.request")
             .map(name -> "org.eclipse.kura" + name + ";version=\"[1,2)\"")

@@ -35,7 +35,7 @@ public record Payload(@Nullable Long timestampMs, Map<String, Object> metrics, b
         metrics.forEach(MetricType::of);
     }
 
-    /** A request, to be answered on the topic {@link Gateway#replyTopic}. */
+    /** A request, to be answered on the topic {@link GatewayTopics#replyTopic}. */
     public static Payload request(String requesterClientId, String requestId, byte[] body) {
         return new Payload(null, Map.of(REQUEST_ID, requestId, REQUESTER_CLIENT_ID, requesterClientId), body);
     }

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GatewayTest {
-    private final Gateway gateway = new Gateway("acct", "dev1");
+    private final GatewayTopics gateway = new GatewayTopics("acct", "dev1");
 
     @Test
     void namesTheRecordedTopics() {
@@ -28,10 +28,10 @@ class GatewayTest {
                 .contains(new RequestTopic("PROBE-V1", "GET", List.of("echo", "a")));
         assertThat(gateway.parseRequest("$EDC/acct/dev10/PROBE-V1/GET")).isEmpty();
         assertThat(gateway.parseRequest("$EDC/acct/dev1/PROBE-V1")).isEmpty();
-        assertThat(Gateway.ofTopic("acct/dev1/PROBE/data/ch0")).contains(gateway);
-        assertThat(Gateway.ofTopic("$EDC/acct/dev1/MQTT/BIRTH")).contains(gateway);
-        assertThat(Gateway.ofTopic("acct/dev1")).isEmpty();
-        assertThat(Gateway.ofTopic("/dev1/PROBE")).isEmpty();
+        assertThat(GatewayTopics.ofTopic("acct/dev1/PROBE/data/ch0")).contains(gateway);
+        assertThat(GatewayTopics.ofTopic("$EDC/acct/dev1/MQTT/BIRTH")).contains(gateway);
+        assertThat(GatewayTopics.ofTopic("acct/dev1")).isEmpty();
+        assertThat(GatewayTopics.ofTopic("/dev1/PROBE")).isEmpty();
     }
 
     @ParameterizedTest

@@ -9,7 +9,7 @@ import java.util.Optional;
 /** The cycles and the drain of an open bus: in C where our library loads, and in Java where not. For one thread. */
 interface Access extends AutoCloseable {
     /** Chooses the best there is. The windows stay the caller's, and must outlive the access. */
-    static Access to(Window io8, Window io16) {
+    static Access to(IoWindow io8, IoWindow io16) {
         Optional<String> absence = NativeCode.absence();
         if (absence.isPresent()) {
             return new JavaAccess(io8, io16, absence.get());

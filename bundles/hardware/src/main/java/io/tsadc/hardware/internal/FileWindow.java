@@ -3,7 +3,7 @@ package io.tsadc.hardware.internal;
 import java.nio.ByteBuffer;
 
 /** Registers behind a file that cannot be mapped, with one system call for each access. */
-final class FileWindow implements Window, AutoCloseable {
+final class FileWindow implements IoWindow, AutoCloseable {
     private final int fd;
     private final FastCall pread;
     private final FastCall pwrite;
@@ -37,7 +37,7 @@ final class FileWindow implements Window, AutoCloseable {
     // Never retried: the rest of a short 16-bit write would have an odd length, which stops the host's kernel.
     private void transfer(FastCall call, int offset, int bytes) {
         if (call.call(fd, valueAddress, bytes, offset) != bytes) {
-            throw Window.failureAt(offset);
+            throw IoWindow.failureAt(offset);
         }
     }
 

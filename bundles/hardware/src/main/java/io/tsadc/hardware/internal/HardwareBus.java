@@ -8,8 +8,8 @@ import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.drain.Drain;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.hardware.Host;
-import io.tsadc.hardware.internal.Layout.Place;
-import io.tsadc.hardware.internal.Layout.SetupWrite;
+import io.tsadc.hardware.internal.HostLayout.Place;
+import io.tsadc.hardware.internal.HostLayout.SetupWrite;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -28,7 +28,7 @@ public final class HardwareBus implements OpenBus {
     private boolean closed;
 
     public static OpenBus open(Host host, Path root, Calibration calibration) {
-        Layout layout = Layout.of(host);
+        HostLayout layout = HostLayout.of(host);
         boolean realDevices = layout.files(root).stream().anyMatch(Machine::isDevice);
         Machine.under(root).contradiction(host, realDevices).ifPresent(reason -> {
             throw TsadcException.badParameter(reason);
@@ -65,21 +65,21 @@ public final class HardwareBus implements OpenBus {
     }
 
     private HardwareBus(
-            Layout layout, Path root, String description, Calibration calibration, Deque<Runnable> releases) {
+            HostLayout layout, Path root, String description, Calibration calibration, Deque<Runnable> releases) {
         this.description = description;
         this.calibration = calibration;
         this.releases = releases;
         libc = Jna.load("c", Libc.class);
         releases.push(() -> Jna.unload(libc));
         releases.push(new BusLock(libc, root)::close);
-        Window io16 = openWindow(layout, root, layout.io16(), ErrorCode.CANNOT_MAP_16);
-        Window io8 = openWindow(layout, root, layout.io8(), ErrorCode.CANNOT_MAP_8);
+        IoWindow io16 = openWindow(layout, root, layout.io16(), ErrorCode.CANNOT_MAP_16);
+        IoWindow io8 = openWindow(layout, root, layout.io8(), ErrorCode.CANNOT_MAP_8);
         access = Access.to(io8, io16);
         releases.push(access::close);
         layout.setup().forEach(write -> apply(root, write));
     }
 
-    private Window openWindow(Layout layout, Path root, Place place, ErrorCode onFailure) {
+    private IoWindow openWindow(HostLayout layout, Path root, Place place, ErrorCode onFailure) {
         DeviceFile file = new DeviceFile(libc, root.resolve(place.file()));
         releases.push(file::close);
         if (!layout.mapped()) {

@@ -31,7 +31,7 @@ public final class Inspection {
     }
 
     public List<Finding> of(Host host) {
-        List<Path> files = Layout.of(host).files(root);
+        List<Path> files = HostLayout.of(host).files(root);
         List<Finding> findings = new ArrayList<>(ofMachine());
         findings.add(machine.contradiction(host, files.stream().anyMatch(Machine::isDevice))
                 .map(reason -> new Finding("host", Verdict.FAULT, reason))

@@ -10,7 +10,7 @@ import io.tsadc.hal.drain.Scan;
  *
  * @param reason why there is no native drain, and the remedy
  */
-record JavaAccess(Window io8, Window io16, String reason) implements Access {
+record JavaAccess(IoWindow io8, IoWindow io16, String reason) implements Access {
     static String describeDrain(String reason) {
         return "Java drain without real-time priority, which loses samples at high rates: " + reason;
     }

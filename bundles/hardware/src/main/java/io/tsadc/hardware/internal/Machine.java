@@ -80,7 +80,7 @@ record Machine(String architecture, int armVersion, String deviceTree) {
 
     /** Returns why this machine cannot be that host, if so. Plain files may stand in for devices on any CPU. */
     Optional<String> contradiction(Host host, boolean realDevices) {
-        int hostVersion = Layout.of(host).armVersion();
+        int hostVersion = HostLayout.of(host).armVersion();
         String found;
         if (realDevices && !architecture.equals("arm")) {
             found = "has a 32-bit ARM CPU, but this machine is " + architecture;
@@ -99,7 +99,7 @@ record Machine(String architecture, int armVersion, String deviceTree) {
     }
 
     private boolean treeNames(Host host) {
-        return Layout.of(host).models().contains(model());
+        return HostLayout.of(host).models().contains(model());
     }
 
     /** A tree may also list the older model that it is compatible with, so only its first name counts. */

@@ -13,7 +13,7 @@ import java.nio.ByteOrder;
  * Device registers in memory. JNA's accessors are written with memcpy, which may split or repeat an access, so these
  * are the JVM's atomic ones, which may not.
  */
-final class Mapping implements Window, AutoCloseable {
+final class Mapping implements IoWindow, AutoCloseable {
     private static final VarHandle SHORTS =
             MethodHandles.byteBufferViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle INTS = MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);

@@ -17,7 +17,7 @@ final class NativeAccess implements Access {
     private final FastCall write;
     private final Set<NativeDrain> drains = ConcurrentHashMap.newKeySet();
 
-    NativeAccess(Window io8, Window io16) {
+    NativeAccess(IoWindow io8, IoWindow io16) {
         library = NativeCode.load();
         try {
             bus = allocated(library.tsadc_bus_open(memoryOf(io8), memoryOf(io16), fdOf(io8), fdOf(io16)));
@@ -29,11 +29,11 @@ final class NativeAccess implements Access {
         }
     }
 
-    private static @Nullable Pointer memoryOf(Window window) {
+    private static @Nullable Pointer memoryOf(IoWindow window) {
         return window instanceof Mapping mapping ? mapping.start() : null;
     }
 
-    private static int fdOf(Window window) {
+    private static int fdOf(IoWindow window) {
         return window instanceof FileWindow file ? file.fd() : -1;
     }
 
@@ -57,7 +57,7 @@ final class NativeAccess implements Access {
 
     private static int checked(int result, int address) {
         if (result < 0) {
-            throw Window.failureAt(address);
+            throw IoWindow.failureAt(address);
         }
         return result;
     }

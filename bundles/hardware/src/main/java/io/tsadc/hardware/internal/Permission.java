@@ -18,7 +18,7 @@ enum Permission {
     }
 
     static Permission toOpen(Path device) {
-        return device.endsWith(Layout.MEMORY) ? CAP_SYS_RAWIO : CAP_DAC_OVERRIDE;
+        return device.endsWith(HostLayout.MEMORY) ? CAP_SYS_RAWIO : CAP_DAC_OVERRIDE;
     }
 
     boolean held() {

@@ -5,10 +5,10 @@ import java.util.List;
 
 /** One kind of fault on one board, over any number of schedules. */
 final class Fault {
-    private final List<Schedule> schedules = new ArrayList<>();
+    private final List<Occurrences> schedules = new ArrayList<>();
     private long seen;
 
-    void add(Schedule schedule) {
+    void add(Occurrences schedule) {
         schedules.add(schedule);
     }
 

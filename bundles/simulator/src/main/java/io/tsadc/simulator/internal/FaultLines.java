@@ -21,12 +21,12 @@ public final class FaultLines {
     private FaultLines() {}
 
     /** Reads all lines, and returns the action that schedules them. */
-    public static Runnable parse(String text, long nowNanos, Stack stack, List<Schedule> stalls) {
+    public static Runnable parse(String text, long nowNanos, Stack stack, List<Occurrences> stalls) {
         List<Runnable> actions = new ArrayList<>();
         Line.forEach(text, line -> {
             String first = line.nextWord();
             if (first.equals("stall")) {
-                Schedule stall = schedule(line.values(), nowNanos, 0.1, MAX_STALL_SECONDS);
+                Occurrences stall = schedule(line.values(), nowNanos, 0.1, MAX_STALL_SECONDS);
                 actions.add(() -> stalls.add(stall));
             } else if (first.matches("\\d{1,2}")) {
                 actions.add(boardFault(line, nowNanos, stack.board(Integer.parseInt(first))));
@@ -44,7 +44,8 @@ public final class FaultLines {
             double ppm = line.values().number("ppm", 0, -500_000, 500_000);
             return () -> board.sequencer().setClockError(ppm);
         }
-        Schedule schedule = schedule(line.values(), nowNanos, kind == Kind.SLIP ? 0 : FOREVER_SECONDS, FOREVER_SECONDS);
+        Occurrences schedule =
+                schedule(line.values(), nowNanos, kind == Kind.SLIP ? 0 : FOREVER_SECONDS, FOREVER_SECONDS);
         Fault fault = switch (kind) {
             case STUCK -> board.stuck();
             case VANISH -> board.vanish();
@@ -53,14 +54,14 @@ public final class FaultLines {
         return () -> fault.add(schedule);
     }
 
-    private static Schedule schedule(Settings values, long nowNanos, double usualSeconds, double longestSeconds) {
+    private static Occurrences schedule(Settings values, long nowNanos, double usualSeconds, double longestSeconds) {
         double atSeconds = values.number("at", 0, 0, FOREVER_SECONDS);
         double forSeconds = values.number("for", usualSeconds, 0, longestSeconds);
         double everySeconds = values.number("every", 0, 0, FOREVER_SECONDS);
         if (everySeconds > 0 && everySeconds <= forSeconds) {
             values.fault("every", "the fault would never end: add a for= that is shorter than every=");
         }
-        return new Schedule(nowNanos + nanos(atSeconds), nanos(forSeconds), nanos(everySeconds));
+        return new Occurrences(nowNanos + nanos(atSeconds), nanos(forSeconds), nanos(everySeconds));
     }
 
     private static long nanos(double seconds) {

@@ -43,7 +43,8 @@ final class Waves {
 
     /** Lets a signal through for a while, once or repeatedly, and gives 0 V otherwise. */
     static Signal gated(Signal signal, double atSeconds, double forSeconds, double everySeconds) {
-        Schedule open = new Schedule((long) (atSeconds * 1e9), (long) (forSeconds * 1e9), (long) (everySeconds * 1e9));
+        Occurrences open =
+                new Occurrences((long) (atSeconds * 1e9), (long) (forSeconds * 1e9), (long) (everySeconds * 1e9));
         return (seconds, scan, scanSeconds) ->
                 open.nanosLeft((long) (seconds * 1e9)) > 0 ? signal.volts(seconds, scan, scanSeconds) : 0;
     }

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** Starts and commands a {@link Gateway}. */
+/** Starts and commands a {@link SoakHost}. */
 final class GatewayProcess implements AutoCloseable {
     private final Process process;
     private final BufferedReader answers;
@@ -30,7 +30,7 @@ final class GatewayProcess implements AutoCloseable {
                 "-Dtsadc.native.library=" + nativeModel,
                 "-cp",
                 System.getProperty("java.class.path"),
-                Gateway.class.getName(),
+                SoakHost.class.getName(),
                 brokerUrl);
         process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)

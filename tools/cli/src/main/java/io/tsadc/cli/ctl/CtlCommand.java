@@ -117,7 +117,7 @@ public final class CtlCommand implements Callable<Integer> {
             throw badParameter("no board is named: use -b with 0 to 3; -e lists the boards");
         } else {
             int slot = (int) Options.whole("-b", board, 0, Board.SLOTS - 1);
-            Optional<Job> job = sampling.job(slot);
+            Optional<Sampling> job = sampling.job(slot);
             try (Station station = bus.open(spec.commandLine().getErr())) {
                 use(station, station.engine().board(slot), job, messages);
             }
@@ -143,7 +143,7 @@ public final class CtlCommand implements Callable<Integer> {
                 + (info.wideCycles() ? 16 : 8) + "-bit cycles";
     }
 
-    private void use(Station station, Board chosen, Optional<Job> job, Messages messages) throws IOException {
+    private void use(Station station, Board chosen, Optional<Sampling> job, Messages messages) throws IOException {
         Runnable setOutputs = extras.prepare(chosen, station.bus().calibration(), messages);
         Recording recording = job.isPresent() ? prepareRecording(station, job.get(), messages) : null;
         greet(messages);
@@ -160,7 +160,7 @@ public final class CtlCommand implements Callable<Integer> {
         }
     }
 
-    private Recording prepareRecording(Station station, Job job, Messages messages) throws IOException {
+    private Recording prepareRecording(Station station, Sampling job, Messages messages) throws IOException {
         if (extras.reads()) {
             throw badParameter("--inputs and --counters would print among the samples: run them on their own");
         }

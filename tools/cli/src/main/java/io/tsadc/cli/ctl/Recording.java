@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Recording {
     private static final double PROGRESS_FROM_SECONDS = 1;
 
-    private final Job job;
+    private final Sampling job;
     private final Sampler sampler;
     private final Output out;
     private final Messages messages;
@@ -25,7 +25,7 @@ final class Recording {
     private long lostFrames;
     private String failure = "";
 
-    Recording(Job job, Sampler sampler, Output out, Messages messages, boolean showProgress) {
+    Recording(Sampling job, Sampler sampler, Output out, Messages messages, boolean showProgress) {
         this.job = job;
         this.sampler = sampler;
         this.out = out;

@@ -24,7 +24,7 @@ final class Sampler implements AutoCloseable {
 
     private final Acquisition engine;
     private final Clock clock;
-    private final Job job;
+    private final Sampling job;
     private final Messages messages;
     private Plan plan;
     private String limit = "";
@@ -33,7 +33,7 @@ final class Sampler implements AutoCloseable {
     private boolean announced;
 
     /** Checks the job against the board, and starts nothing. */
-    Sampler(Acquisition engine, Clock clock, Job job, Messages messages) {
+    Sampler(Acquisition engine, Clock clock, Sampling job, Messages messages) {
         this.engine = engine;
         this.clock = clock;
         this.job = job;

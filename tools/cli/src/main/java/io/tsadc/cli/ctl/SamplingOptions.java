@@ -89,7 +89,7 @@ final class SamplingOptions {
     }
 
     /** Checks every value that was given, and returns the job if channels are named. */
-    Optional<Job> job(int board) {
+    Optional<Sampling> job(int board) {
         double rateHz = Options.read("-r", rate, Text::parseNumber);
         Optional<Range> chosenRange = Optional.ofNullable(range).map(text -> Options.read("-x", text, Range::parse));
         OutputFormat format = format();
@@ -116,7 +116,7 @@ final class SamplingOptions {
                     "-n: " + frames + " samples do not fit into the 4 GiB of a WAV file: use at most " + wavFrames);
         }
         request = chosenRange.map(request::withRange).orElse(request);
-        return Optional.of(new Job(request, frames, continuous, seconds, format, notation(format), polling));
+        return Optional.of(new Sampling(request, frames, continuous, seconds, format, notation(format), polling));
     }
 
     private static long limit(String option, @Nullable String value, long most) {

@@ -1,9 +1,10 @@
 package io.tsadc.cli.demo;
 
-import io.tsadc.cli.mqtt.Broker;
-import io.tsadc.cli.mqtt.Feed;
+import io.tsadc.cli.mqtt.BrokerAddress;
+import io.tsadc.cli.mqtt.Subscription;
 import io.tsadc.cli.view.ViewServer;
 import io.tsadc.cli.watch.WatchCommand;
+import io.tsadc.devhost.Broker;
 import io.tsadc.devhost.CloudSettings;
 import io.tsadc.devhost.DeploymentPackage;
 import io.tsadc.devhost.DevHost;
@@ -36,7 +37,7 @@ final class Demo implements AutoCloseable {
     /** Starts the embedded broker and returns its URL. */
     String startBroker(int port) throws IOException {
         try {
-            var broker = io.tsadc.devhost.Broker.start(port);
+            var broker = Broker.start(port);
             // It holds nothing to save, and the process need not wait the two seconds that its threads take to end.
             stops.push(() -> new Thread(broker::close, "tsadc-broker-stop").start());
             return broker.url();
@@ -51,13 +52,13 @@ final class Demo implements AutoCloseable {
      *
      * @param viewPort null for the usual port or else a free one, 0 for no page
      */
-    void start(Broker broker, Encoding encoding, @Nullable Integer viewPort, List<ComponentConfig> settings)
+    void start(BrokerAddress broker, Encoding encoding, @Nullable Integer viewPort, List<ComponentConfig> settings)
             throws IOException, InterruptedException, ExecutionException {
         var cloud = new CloudSettings(broker.toString(), encoding);
         List<String> filters = List.of(cloud.gateway().dataTopic("#", ""));
         // Each part spends much of its start waiting for its MQTT client, so they start side by side.
         ExecutorService starters = Executors.newCachedThreadPool();
-        Future<Feed> table = starters.submit(() -> WatchCommand.printTable(broker, filters, out, err));
+        Future<Subscription> table = starters.submit(() -> WatchCommand.printTable(broker, filters, out, err));
         Future<Optional<ViewServer>> page = starters.submit(() -> servePage(broker, filters, viewPort));
         starters.shutdown();
         DevHost host = DevHost.start(DeploymentPackage.built(), cloud);
@@ -74,7 +75,7 @@ final class Demo implements AutoCloseable {
         host.configurations().apply(settings);
     }
 
-    private static Optional<ViewServer> servePage(Broker broker, List<String> filters, @Nullable Integer port)
+    private static Optional<ViewServer> servePage(BrokerAddress broker, List<String> filters, @Nullable Integer port)
             throws IOException {
         if (port != null) {
             return port == 0 ? Optional.empty() : Optional.of(ViewServer.start(broker, filters, port));

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.tsadc.cli.OnShutdown;
 import io.tsadc.cli.Tsadc;
-import io.tsadc.cli.mqtt.Broker;
-import io.tsadc.cli.mqtt.Feed;
+import io.tsadc.cli.mqtt.BrokerAddress;
 import io.tsadc.cli.mqtt.Seconds;
+import io.tsadc.cli.mqtt.Subscription;
 import io.tsadc.cli.view.ViewServer;
 import io.tsadc.wire.ComponentConfig;
 import io.tsadc.wire.Encoding;
@@ -61,7 +61,7 @@ public final class DemoCommand implements Callable<Integer> {
             paramLabel = "SECONDS",
             converter = Seconds.class,
             description = "End after this time.")
-    private Duration duration = Feed.FOR_EVER;
+    private Duration duration = Subscription.FOR_EVER;
 
     @Option(names = "--encoding", paramLabel = "json|protobuf", description = "Kura's payload encoding. Default: json")
     private Encoding encoding = Encoding.JSON;
@@ -91,8 +91,8 @@ public final class DemoCommand implements Callable<Integer> {
         try (var unused = OnShutdown.holdingExit(signalled::countDown);
                 var demo =
                         new Demo(spec.commandLine().getOut(), spec.commandLine().getErr())) {
-            Broker broker =
-                    Broker.at(brokerUrl != null ? brokerUrl : demo.startBroker(requireNonNullElse(port, DEFAULT_PORT)));
+            BrokerAddress broker = BrokerAddress.at(
+                    brokerUrl != null ? brokerUrl : demo.startBroker(requireNonNullElse(port, DEFAULT_PORT)));
             demo.start(broker, encoding, viewPort, settings);
             awaitEnd(signalled);
         }

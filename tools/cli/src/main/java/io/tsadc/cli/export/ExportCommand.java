@@ -1,10 +1,10 @@
 package io.tsadc.cli.export;
 
 import io.tsadc.cli.Tsadc;
-import io.tsadc.cli.mqtt.Broker;
+import io.tsadc.cli.mqtt.BrokerAddress;
 import io.tsadc.cli.mqtt.EndOptions;
-import io.tsadc.cli.mqtt.Feed;
-import io.tsadc.cli.mqtt.FeedOptions;
+import io.tsadc.cli.mqtt.Subscription;
+import io.tsadc.cli.mqtt.SubscriptionOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,22 +33,22 @@ public final class ExportCommand implements Callable<Integer> {
     private Path out;
 
     @Option(names = "--format", paramLabel = "csv|wav", description = "The waveforms' format. Default: csv")
-    private Format format = Format.CSV;
+    private FileFormat format = FileFormat.CSV;
 
     @Mixin
-    private FeedOptions feedOptions = new FeedOptions();
+    private SubscriptionOptions feedOptions = new SubscriptionOptions();
 
     @Mixin
     private EndOptions end = new EndOptions();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Broker broker = feedOptions.broker();
+        BrokerAddress broker = feedOptions.broker();
         List<String> filters = feedOptions.filters();
         long count = end.count();
         CommandLine command = spec.commandLine();
         Exporter exporter = new Exporter(Folder.at(out), format, count, command.getOut(), command.getErr());
-        Feed.open(broker, filters, exporter).runFor(end.duration(), exporter::printTotals);
+        Subscription.open(broker, filters, exporter).runFor(end.duration(), exporter::printTotals);
         return 0;
     }
 }

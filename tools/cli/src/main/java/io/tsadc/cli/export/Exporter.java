@@ -16,12 +16,12 @@ import java.util.Map;
 /** Saves what arrives, and prints the path of each new file. */
 final class Exporter extends PrintingListener {
     private final Folder folder;
-    private final Format format;
+    private final FileFormat format;
     private final PrintWriter out;
     private final SummaryLogs summaries;
     private long waveformsWanted;
 
-    Exporter(Folder folder, Format format, long waveformsWanted, PrintWriter out, PrintWriter err) {
+    Exporter(Folder folder, FileFormat format, long waveformsWanted, PrintWriter out, PrintWriter err) {
         super(err);
         this.folder = folder;
         this.format = format;
@@ -50,7 +50,7 @@ final class Exporter extends PrintingListener {
         String stem =
                 Folder.stem(lastPiece, waveform.window(), waveform.channel().name());
         Map<String, Folder.Filling> files = new LinkedHashMap<>();
-        if (format == Format.CSV) {
+        if (format == FileFormat.CSV) {
             files.put(".csv", stream -> WaveformFiles.writeCsv(waveform, stream));
         } else {
             files.put(".json", stream -> WaveformFiles.writeDescription(lastPiece, waveform, stream));

@@ -40,14 +40,14 @@ public final class BrokerOptions {
     private @Nullable Path caFile;
 
     /** Checks the options and reads the files that they name. */
-    public Broker broker() throws IOException {
+    public BrokerAddress broker() throws IOException {
         if (passwordFile == null) {
-            return Broker.at(url, caFile, user, user == null ? null : System.getenv(PASSWORD_VARIABLE));
+            return BrokerAddress.at(url, caFile, user, user == null ? null : System.getenv(PASSWORD_VARIABLE));
         }
         if (user == null) {
             throw new IOException("--password-file needs a user name; add --user NAME");
         }
-        return Broker.at(
+        return BrokerAddress.at(
                 url,
                 caFile,
                 user,

@@ -17,9 +17,9 @@ final class BrokerSockets extends SocketFactory {
     /** Kura's largest payload, with the longest topic. */
     private static final int MAX_PACKET_BYTES = Payload.MAX_BYTES + (1 << 17);
 
-    private final Broker broker;
+    private final BrokerAddress broker;
 
-    BrokerSockets(Broker broker) {
+    BrokerSockets(BrokerAddress broker) {
         this.broker = broker;
     }
 

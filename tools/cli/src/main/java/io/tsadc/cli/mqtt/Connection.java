@@ -32,11 +32,11 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    private final Broker broker;
+    private final BrokerAddress broker;
     private final MqttAsyncClient client;
     private boolean closing;
 
-    private Connection(Broker broker, MqttAsyncClient client) {
+    private Connection(BrokerAddress broker, MqttAsyncClient client) {
         this.broker = broker;
         this.client = client;
     }
@@ -53,7 +53,7 @@ public final class Connection implements AutoCloseable {
      * @throws IOException with one line that says what to check
      */
     public static Connection open(
-            Broker broker, String clientId, List<String> filters, BiConsumer<String, byte[]> receiver)
+            BrokerAddress broker, String clientId, List<String> filters, BiConsumer<String, byte[]> receiver)
             throws IOException {
         Connection connection = null;
         try {
@@ -120,7 +120,7 @@ public final class Connection implements AutoCloseable {
         return token;
     }
 
-    private static IOException explain(Broker broker, MqttException failure) {
+    private static IOException explain(BrokerAddress broker, MqttException failure) {
         Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
         if (cause instanceof SSLException) {
             return new RefusedException(

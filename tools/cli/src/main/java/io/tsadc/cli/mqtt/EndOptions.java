@@ -17,7 +17,7 @@ public final class EndOptions {
             paramLabel = "SECONDS",
             converter = Seconds.class,
             description = "End after this time.")
-    private Duration duration = Feed.FOR_EVER;
+    private Duration duration = Subscription.FOR_EVER;
 
     public long count() throws IOException {
         if (count < 1) {

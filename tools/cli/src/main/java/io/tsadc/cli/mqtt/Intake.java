@@ -4,7 +4,7 @@ import io.tsadc.telemetry.Telemetry;
 import io.tsadc.telemetry.TelemetryException;
 import io.tsadc.telemetry.Waveform;
 import io.tsadc.telemetry.WaveformJoiner;
-import io.tsadc.wire.Gateway;
+import io.tsadc.wire.GatewayTopics;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -53,7 +53,8 @@ public final class Intake {
 
     /** The raw publisher's topics are free, so one that is too short to name a gateway stands for itself. */
     private static String gatewayOf(String topic) {
-        String gateway = Gateway.ofTopic(topic).map(Gateway::toString).orElse(topic);
+        String gateway =
+                GatewayTopics.ofTopic(topic).map(GatewayTopics::toString).orElse(topic);
         return gateway.substring(0, Math.min(gateway.length(), MAX_GATEWAY_CHARS));
     }
 

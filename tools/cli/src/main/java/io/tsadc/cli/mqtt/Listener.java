@@ -4,7 +4,7 @@ import io.tsadc.telemetry.Waveform;
 import io.tsadc.telemetry.WaveformJoiner;
 import java.io.IOException;
 
-/** Hears what a {@link Feed} receives, one call at a time. An IOException ends the feed. */
+/** Hears what a {@link Subscription} receives, one call at a time. An IOException ends the feed. */
 public interface Listener {
     /** Gets each message once, pieces of waveforms included. */
     void onTelemetry(Arrival arrival) throws IOException;

@@ -6,7 +6,7 @@ import io.tsadc.cli.mqtt.BrokerOptions;
 import io.tsadc.cli.mqtt.Seconds;
 import io.tsadc.cli.mqtt.Terminal;
 import io.tsadc.telemetry.TopicLevel;
-import io.tsadc.wire.Gateway;
+import io.tsadc.wire.GatewayTopics;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -196,7 +196,7 @@ public final class RequestCommand {
     }
 
     private Requester connect() throws IOException {
-        return new Requester(brokerOptions.broker(), new Gateway(account, client), timeout);
+        return new Requester(brokerOptions.broker(), new GatewayTopics(account, client), timeout);
     }
 
     private void print(JsonObject answer) {

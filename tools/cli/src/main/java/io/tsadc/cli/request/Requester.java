@@ -3,11 +3,11 @@ package io.tsadc.cli.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
-import io.tsadc.cli.mqtt.Broker;
+import io.tsadc.cli.mqtt.BrokerAddress;
 import io.tsadc.cli.mqtt.Connection;
 import io.tsadc.cli.mqtt.Terminal;
 import io.tsadc.wire.Encoding;
-import io.tsadc.wire.Gateway;
+import io.tsadc.wire.GatewayTopics;
 import io.tsadc.wire.Payload;
 import io.tsadc.wire.WireException;
 import java.io.IOException;
@@ -33,7 +33,7 @@ final class Requester implements AutoCloseable {
 
     private record Reply(String requestId, Payload payload) {}
 
-    private final Gateway gateway;
+    private final GatewayTopics gateway;
     private final Duration timeout;
     private final String clientId = Connection.newClientId();
     private final BlockingQueue<Reply> replies = new ArrayBlockingQueue<>(MAX_UNREAD_REPLIES);
@@ -41,10 +41,10 @@ final class Requester implements AutoCloseable {
     private @Nullable Encoding encoding;
     private long sent;
 
-    Requester(Broker broker, Gateway gateway, Duration timeout) throws IOException {
+    Requester(BrokerAddress broker, GatewayTopics gateway, Duration timeout) throws IOException {
         this.gateway = gateway;
         this.timeout = timeout;
-        String filter = new Gateway(gateway.account(), clientId).controlTopic("+", "REPLY/+");
+        String filter = new GatewayTopics(gateway.account(), clientId).controlTopic("+", "REPLY/+");
         this.connection = Connection.open(broker, clientId, List.of(filter), this::receive);
     }
 

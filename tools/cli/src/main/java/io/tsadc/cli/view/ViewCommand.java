@@ -1,9 +1,9 @@
 package io.tsadc.cli.view;
 
 import io.tsadc.cli.Tsadc;
-import io.tsadc.cli.mqtt.Feed;
-import io.tsadc.cli.mqtt.FeedOptions;
 import io.tsadc.cli.mqtt.Seconds;
+import io.tsadc.cli.mqtt.Subscription;
+import io.tsadc.cli.mqtt.SubscriptionOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -33,14 +33,14 @@ public final class ViewCommand implements Callable<Integer> {
     private int port = ViewServer.DEFAULT_PORT;
 
     @Mixin
-    private FeedOptions feedOptions = new FeedOptions();
+    private SubscriptionOptions feedOptions = new SubscriptionOptions();
 
     @Option(
             names = "--duration",
             paramLabel = "SECONDS",
             converter = Seconds.class,
             description = "End after this time.")
-    private Duration duration = Feed.FOR_EVER;
+    private Duration duration = Subscription.FOR_EVER;
 
     @Override
     public Integer call() throws IOException, InterruptedException {

@@ -1,8 +1,8 @@
 package io.tsadc.cli.view;
 
 import com.sun.net.httpserver.HttpServer;
-import io.tsadc.cli.mqtt.Broker;
-import io.tsadc.cli.mqtt.Feed;
+import io.tsadc.cli.mqtt.BrokerAddress;
+import io.tsadc.cli.mqtt.Subscription;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -17,14 +17,14 @@ public final class ViewServer implements AutoCloseable {
     private static final String ADDRESS = "127.0.0.1";
 
     private final HttpServer http;
-    private final Feed feed;
+    private final Subscription feed;
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "tsadc-view");
         thread.setDaemon(true);
         return thread;
     });
 
-    private ViewServer(HttpServer http, Feed feed) {
+    private ViewServer(HttpServer http, Subscription feed) {
         this.http = http;
         this.feed = feed;
         http.setExecutor(threads);
@@ -37,12 +37,12 @@ public final class ViewServer implements AutoCloseable {
      * @param port 0 for any free one
      * @throws IOException if the port is taken or the broker refuses us
      */
-    public static ViewServer start(Broker broker, List<String> filters, int port) throws IOException {
+    public static ViewServer start(BrokerAddress broker, List<String> filters, int port) throws IOException {
         if (port < 0 || port > 0xffff) {
             throw new IOException("the page's port is " + port + "; it must be 0 to 65535");
         }
         Jobs jobs = new Jobs(Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4));
-        Feed feed = Feed.openPatiently(broker, filters, jobs);
+        Subscription feed = Subscription.openPatiently(broker, filters, jobs);
         try {
             HttpServer http = HttpServer.create(new InetSocketAddress(InetAddress.getAllByName(ADDRESS)[0], port), 0);
             http.createContext("/", new Routes(jobs)::handle);

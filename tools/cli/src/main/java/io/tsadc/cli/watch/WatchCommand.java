@@ -1,11 +1,11 @@
 package io.tsadc.cli.watch;
 
 import io.tsadc.cli.Tsadc;
-import io.tsadc.cli.mqtt.Broker;
+import io.tsadc.cli.mqtt.BrokerAddress;
 import io.tsadc.cli.mqtt.EndOptions;
-import io.tsadc.cli.mqtt.Feed;
-import io.tsadc.cli.mqtt.FeedOptions;
 import io.tsadc.cli.mqtt.PrintingListener;
+import io.tsadc.cli.mqtt.Subscription;
+import io.tsadc.cli.mqtt.SubscriptionOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class WatchCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Mixin
-    private FeedOptions feedOptions = new FeedOptions();
+    private SubscriptionOptions feedOptions = new SubscriptionOptions();
 
     @Option(names = "--json", description = "Print each message as one line of JSON.")
     private boolean json;
@@ -39,9 +39,9 @@ public final class WatchCommand implements Callable<Integer> {
     private EndOptions end = new EndOptions();
 
     /** Prints a broker's telemetry as a table until the result is closed. Returns once it is subscribed. */
-    public static Feed printTable(Broker broker, List<String> filters, PrintWriter out, PrintWriter err)
+    public static Subscription printTable(BrokerAddress broker, List<String> filters, PrintWriter out, PrintWriter err)
             throws IOException {
-        return Feed.open(broker, filters, new Printer(new Table(), Long.MAX_VALUE, out, err));
+        return Subscription.open(broker, filters, new Printer(new Table(), Long.MAX_VALUE, out, err));
     }
 
     @Override
@@ -49,7 +49,8 @@ public final class WatchCommand implements Callable<Integer> {
         CommandLine command = spec.commandLine();
         PrintingListener printer =
                 new Printer(json ? new JsonLines() : new Table(), end.count(), command.getOut(), command.getErr());
-        Feed.open(feedOptions.broker(), feedOptions.filters(), printer).runFor(end.duration(), printer::printTotals);
+        Subscription.open(feedOptions.broker(), feedOptions.filters(), printer)
+                .runFor(end.duration(), printer::printTotals);
         return 0;
     }
 }

@@ -33,12 +33,12 @@ class ExportTest {
         return root.resolve("a/b/out");
     }
 
-    private Intake exporter(Format format) throws IOException {
+    private Intake exporter(FileFormat format) throws IOException {
         return new Intake(
                 new Exporter(Folder.at(out()), format, 99, new PrintWriter(new StringWriter()), new PrintWriter(err)));
     }
 
-    private void export(Format format, List<Message> sent) throws IOException {
+    private void export(FileFormat format, List<Message> sent) throws IOException {
         Intake intake = exporter(format);
         for (Message message : sent) {
             intake.accept(Messages.TOPIC, message.toJson());
@@ -57,7 +57,7 @@ class ExportTest {
 
     @Test
     void shouldWriteAWaveformWithTimeAndUnits() throws IOException {
-        export(Format.CSV, messages.waveform(0, 2, i -> 1000 - 1500 * i));
+        export(FileFormat.CSV, messages.waveform(0, 2, i -> 1000 - 1500 * i));
         assertThat(files(""))
                 .singleElement()
                 .satisfies(file -> assertThat(file)
@@ -75,7 +75,7 @@ class ExportTest {
             throws Exception {
         var channel = new Waveform.Channel(3, 1, "shaft", "g", bits, signed, 0.5, 2, 1);
         export(
-                Format.WAV,
+                FileFormat.WAV,
                 messages.writer()
                         .waveform(new Waveform(Messages.window(0, 1), channel, new short[] {(short) code}), 256));
 
@@ -96,7 +96,7 @@ class ExportTest {
     @Test
     void shouldReportAnIncompleteWaveformAndNotWriteIt() throws IOException {
         List<Message> pieces = messages.waveform(4, 384, i -> i);
-        export(Format.WAV, List.of(pieces.get(0), pieces.get(2)));
+        export(FileFormat.WAV, List.of(pieces.get(0), pieces.get(2)));
         assertThat(files("")).isEmpty();
         assertThat(err.toString()).contains("incomplete waveform of shaft in window 4: 1 of 3 pieces missing (1)");
     }
@@ -104,7 +104,7 @@ class ExportTest {
     @Test
     void shouldLogSummariesInOneFileUntilTheColumnsChange() throws IOException {
         Message renamed = new Messages("pump", "motor", "g").summary(2);
-        export(Format.WAV, List.of(messages.summary(0), messages.summary(1), renamed));
+        export(FileFormat.WAV, List.of(messages.summary(0), messages.summary(1), renamed));
         assertThat(files("summaries.csv")).hasSize(2);
         List<String> lines = Files.readAllLines(files("summaries.csv").get(0));
         assertThat(lines).hasSize(3);
@@ -118,11 +118,11 @@ class ExportTest {
 
     @Test
     void shouldNeverReplaceAFileOrFollowALink() throws IOException {
-        export(Format.CSV, messages.waveform(0, 2, i -> 1));
+        export(FileFormat.CSV, messages.waveform(0, 2, i -> 1));
         Path first = files("").get(0);
         Files.writeString(first, "mine");
         Files.createSymbolicLink(Path.of(first.toString().replace(".csv", "_2.csv")), root.resolve("outside"));
-        export(Format.CSV, messages.waveform(0, 2, i -> 2));
+        export(FileFormat.CSV, messages.waveform(0, 2, i -> 2));
         assertThat(first).hasContent("mine");
         assertThat(files("")).containsExactly(first, Path.of(first.toString().replace(".csv", "_3.csv")));
     }
@@ -131,7 +131,9 @@ class ExportTest {
     @ValueSource(strings = {"../../up", "/abs", "=1+1", " @SUM(1)", "a;-2", "\t+1", "a\n=1", "\"=1", "..\\x"})
     void shouldKeepNamesInTheFolderAndOutOfFormulas(String name) throws IOException {
         Messages odd = new Messages(name + "x".repeat(500), name, name);
-        export(Format.CSV, List.of(odd.summary(0), odd.waveform(0, 1, i -> 1).get(0)));
+        export(
+                FileFormat.CSV,
+                List.of(odd.summary(0), odd.waveform(0, 1, i -> 1).get(0)));
         assertThat(files("")).hasSize(2).allSatisfy(file -> {
             assertThat(file).hasParent(out());
             assertThat(file).content().hasLineCount(2).doesNotContainPattern("(?m)(^|[,;])[\\s\"]*([=+@]|-(?!2\\.0,))");

@@ -104,6 +104,8 @@ class LoginTest {
         "tcp://me:secret@127.0.0.1:1, use --user"
     })
     void shouldExplainABadUrl(String url, String remedy) {
-        assertThatThrownBy(() -> Broker.at(url)).hasMessageContaining(remedy).hasMessageNotContaining("secret");
+        assertThatThrownBy(() -> BrokerAddress.at(url))
+                .hasMessageContaining(remedy)
+                .hasMessageNotContaining("secret");
     }
 }

@@ -3,13 +3,13 @@ package io.tsadc.cli.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
-import io.tsadc.cli.mqtt.Broker;
+import io.tsadc.cli.mqtt.BrokerAddress;
 import io.tsadc.cli.mqtt.Connection;
 import io.tsadc.cli.mqtt.TestBroker;
 import io.tsadc.wire.ComponentConfig;
 import io.tsadc.wire.Definition;
 import io.tsadc.wire.Encoding;
-import io.tsadc.wire.Gateway;
+import io.tsadc.wire.GatewayTopics;
 import io.tsadc.wire.Payload;
 import io.tsadc.wire.PropertyType;
 import io.tsadc.wire.Snapshot;
@@ -24,7 +24,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Answers like Kura: in one encoding only, and applying a configuration some requests after its 200. */
 final class FakeGateway implements AutoCloseable {
-    private static final Gateway GATEWAY = new Gateway("demo", "gateway");
+    private static final GatewayTopics GATEWAY = new GatewayTopics("demo", "gateway");
     private static final Definition FORM = new Definition(
             "io.tsadc.Capture",
             "",
@@ -47,7 +47,8 @@ final class FakeGateway implements AutoCloseable {
         this.broker = broker;
         this.encoding = encoding;
         jobs.put("pump", new HashMap<>(Map.of("rate.hz", 100.0)));
-        connection = Connection.open(Broker.at(broker.url()), "fake", List.of(GATEWAY.requestFilter()), this::receive);
+        connection = Connection.open(
+                BrokerAddress.at(broker.url()), "fake", List.of(GATEWAY.requestFilter()), this::receive);
     }
 
     private static Definition.Attribute field(String id, PropertyType type) {

@@ -3,9 +3,9 @@ package io.tsadc.cli.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.tsadc.cli.mqtt.Broker;
-import io.tsadc.cli.mqtt.Feed;
+import io.tsadc.cli.mqtt.BrokerAddress;
 import io.tsadc.cli.mqtt.Messages;
+import io.tsadc.cli.mqtt.Subscription;
 import io.tsadc.cli.mqtt.TestBroker;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Losses;
@@ -37,7 +37,7 @@ class PageIT {
             browser = new Browser(folder);
         }
         broker = new TestBroker();
-        server = ViewServer.start(Broker.at(broker.url()), Feed.EVERYTHING, 0);
+        server = ViewServer.start(BrokerAddress.at(broker.url()), Subscription.EVERYTHING, 0);
         browser.open(server.url());
         browser.complaints();
     }

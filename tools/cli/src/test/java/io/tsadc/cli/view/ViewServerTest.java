@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tsadc.cli.mqtt.Broker;
-import io.tsadc.cli.mqtt.Feed;
+import io.tsadc.cli.mqtt.BrokerAddress;
+import io.tsadc.cli.mqtt.Subscription;
 import io.tsadc.cli.mqtt.TestBroker;
 import java.io.IOException;
 import java.net.Socket;
@@ -18,12 +18,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ViewServerTest {
     private static ViewServer server;
-    private static Broker absent;
+    private static BrokerAddress absent;
 
     @BeforeAll
     static void startWithoutABroker() throws IOException {
-        absent = Broker.at("tcp://127.0.0.1:" + TestBroker.freePort());
-        server = ViewServer.start(absent, Feed.EVERYTHING, 0);
+        absent = BrokerAddress.at("tcp://127.0.0.1:" + TestBroker.freePort());
+        server = ViewServer.start(absent, Subscription.EVERYTHING, 0);
     }
 
     @AfterAll
@@ -57,7 +57,7 @@ class ViewServerTest {
     @Test
     void shouldExplainAPortThatIsTaken() {
         int port = URI.create(server.url()).getPort();
-        assertThatThrownBy(() -> ViewServer.start(absent, Feed.EVERYTHING, port))
+        assertThatThrownBy(() -> ViewServer.start(absent, Subscription.EVERYTHING, port))
                 .hasMessageContainingAll("port " + port, "--view-port");
     }
 }

@@ -4,7 +4,7 @@ import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
 
 /** A range of device registers. Each call is one access of 1, 2 or 4 bytes at a multiple of that. For one thread. */
-interface Window {
+interface IoWindow {
     static TsadcException failureAt(int address) {
         return new TsadcException(
                 ErrorCode.BAD_HARDWARE,

@@ -5,7 +5,7 @@ package io.tsadc.simulator.internal;
  *
  * @param everyNanos 0 if it happens once
  */
-public record Schedule(long atNanos, long forNanos, long everyNanos) {
+public record Occurrences(long atNanos, long forNanos, long everyNanos) {
     /** Returns how often it has begun by this time. */
     long begunBy(long nanos) {
         if (nanos < atNanos) {

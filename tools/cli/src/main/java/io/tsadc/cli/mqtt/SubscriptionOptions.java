@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the clients that listen to telemetry. */
-public final class FeedOptions {
+public final class SubscriptionOptions {
     @Mixin
     private BrokerOptions brokerOptions = new BrokerOptions();
 
@@ -18,7 +18,7 @@ public final class FeedOptions {
             description = "An MQTT topic filter, such as 'plant/+/TSADC/#'. Repeatable. Default: #")
     private List<String> filters = new ArrayList<>();
 
-    public Broker broker() throws IOException {
+    public BrokerAddress broker() throws IOException {
         return brokerOptions.broker();
     }
 
@@ -32,6 +32,6 @@ public final class FeedOptions {
                         "'" + filter + "' is not a topic filter; + must fill a level, and # the last level", e);
             }
         }
-        return filters.isEmpty() ? Feed.EVERYTHING : filters;
+        return filters.isEmpty() ? Subscription.EVERYTHING : filters;
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * @param models what its device tree may call it, in the manner of {@link Host#label()}
  * @param mapped false if the windows are files that can only be read and written
  */
-record Layout(int armVersion, List<String> models, boolean mapped, Place io8, Place io16, List<SetupWrite> setup) {
+record HostLayout(int armVersion, List<String> models, boolean mapped, Place io8, Place io16, List<SetupWrite> setup) {
     static final String MEMORY = "dev/mem";
 
     private static final String PCI = "sys/bus/pci/devices/0000:02:00.0/";
@@ -30,10 +30,10 @@ record Layout(int armVersion, List<String> models, boolean mapped, Place io8, Pl
     /** A write to a bus controller's register, which either replaces its bits or adds to them. */
     record SetupWrite(Place place, int bytes, int bits, boolean keepOthers) {}
 
-    static Layout of(Host host) {
+    static HostLayout of(Host host) {
         return switch (host) {
             case TS_7200 ->
-                new Layout(
+                new HostLayout(
                         4,
                         List.of("7200", "7250", "7260", "7300"),
                         true,
@@ -41,7 +41,7 @@ record Layout(int armVersion, List<String> models, boolean mapped, Place io8, Pl
                         memory(0x21E0_0000L),
                         List.of());
             case TS_7350, TS_7370 ->
-                new Layout(
+                new HostLayout(
                         4,
                         List.of("7350", "7370"),
                         true,
@@ -49,7 +49,7 @@ record Layout(int armVersion, List<String> models, boolean mapped, Place io8, Pl
                         memory(0x600F_F800L),
                         setupOf7350(memory(0x600F_F000L)));
             case TS_7800 ->
-                new Layout(
+                new HostLayout(
                         5,
                         List.of("7800"),
                         true,
@@ -57,7 +57,7 @@ record Layout(int armVersion, List<String> models, boolean mapped, Place io8, Pl
                         memory(0xEF00_0000L),
                         setupOf7800(memory(0xE800_0000L), 0x5555_5555, 0x5555_5555));
             case TS_7800_V2 ->
-                new Layout(
+                new HostLayout(
                         7,
                         List.of("7800v2"),
                         true,
@@ -65,7 +65,7 @@ record Layout(int armVersion, List<String> models, boolean mapped, Place io8, Pl
                         new Place(PCI + "resource3", 0x300_0000),
                         setupOf7800(new Place(PCI + "resource2", 0), 0x5555_5555, 0x5555_5555, 0x5_5555, 0x5_5555));
             case TS_7250_V2 ->
-                new Layout(
+                new HostLayout(
                         5,
                         List.of("7250v2"),
                         true,
@@ -73,7 +73,7 @@ record Layout(int armVersion, List<String> models, boolean mapped, Place io8, Pl
                         memory(0x8000_8000L),
                         setupOf7250v2(memory(0x8000_4036L)));
             case TS_7250_V3 ->
-                new Layout(
+                new HostLayout(
                         7,
                         List.of("7250v3"),
                         false,

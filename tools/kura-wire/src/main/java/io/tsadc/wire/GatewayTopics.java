@@ -8,23 +8,23 @@ import java.util.regex.Pattern;
  * One gateway on a broker, and the names of its topics. A name that cannot be one level of a topic (empty, or with
  * {@code /}, {@code +}, {@code #} or a control character) is an {@link IllegalArgumentException}.
  */
-public record Gateway(String account, String clientId) {
+public record GatewayTopics(String account, String clientId) {
     private static final String CONTROL = "$EDC";
     private static final Pattern LEVEL = Pattern.compile("[^/+#\\p{Cc}]+");
 
-    public Gateway {
+    public GatewayTopics {
         level(account);
         level(clientId);
     }
 
     /** The sender of a data topic or the receiver of a control topic; empty if the topic has neither shape. */
-    public static Optional<Gateway> ofTopic(String topic) {
+    public static Optional<GatewayTopics> ofTopic(String topic) {
         String[] levels = topic.split("/", 5);
         int first = levels[0].equals(CONTROL) ? 1 : 0;
         return levels.length > first + 2
                         && LEVEL.matcher(levels[first]).matches()
                         && LEVEL.matcher(levels[first + 1]).matches()
-                ? Optional.of(new Gateway(levels[first], levels[first + 1]))
+                ? Optional.of(new GatewayTopics(levels[first], levels[first + 1]))
                 : Optional.empty();
     }
 
@@ -47,7 +47,7 @@ public record Gateway(String account, String clientId) {
 
     /** Where this gateway answers a {@link Payload#request}. */
     public String replyTopic(String appId, String requesterClientId, String requestId) {
-        return new Gateway(account, requesterClientId).controlTopic(level(appId), "REPLY/" + level(requestId));
+        return new GatewayTopics(account, requesterClientId).controlTopic(level(appId), "REPLY/" + level(requestId));
     }
 
     /** The filter that matches every request to this gateway. */

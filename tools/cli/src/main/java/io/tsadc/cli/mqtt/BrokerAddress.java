@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tls null for a plain connection
  */
-public record Broker(
+public record BrokerAddress(
         String host,
         int port,
         @Nullable SSLSocketFactory tls,
@@ -34,11 +34,11 @@ public record Broker(
     private static final int TLS_PORT = 8883;
 
     /** A broker that needs no login, and no certificates but the system's. */
-    public static Broker at(String url) throws IOException {
+    public static BrokerAddress at(String url) throws IOException {
         return at(url, null, null, null);
     }
 
-    static Broker at(String url, @Nullable Path caFile, @Nullable String user, @Nullable String password)
+    static BrokerAddress at(String url, @Nullable Path caFile, @Nullable String user, @Nullable String password)
             throws IOException {
         if (url.contains("@")) {
             throw new IOException("the broker's URL must not hold a login; use --user and --password-file");
@@ -57,7 +57,7 @@ public record Broker(
         if (plain && caFile != null) {
             throw new IOException("--ca-file is for TLS, but " + url + " is not encrypted; write ssl://HOST:PORT");
         }
-        return new Broker(parts.group(2), port, plain ? null : trusting(caFile), user, password);
+        return new BrokerAddress(parts.group(2), port, plain ? null : trusting(caFile), user, password);
     }
 
     private static SSLSocketFactory trusting(@Nullable Path caFile) throws IOException {

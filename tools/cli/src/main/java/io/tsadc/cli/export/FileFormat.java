@@ -1,7 +1,7 @@
 package io.tsadc.cli.export;
 
 /** How waveforms are saved. */
-enum Format {
+enum FileFormat {
     CSV,
     WAV
 }

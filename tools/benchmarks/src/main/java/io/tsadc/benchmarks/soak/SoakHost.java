@@ -21,11 +21,11 @@ import org.osgi.framework.wiring.FrameworkWiring;
  * The dev host in a JVM of its own, so that the broker and the audit are not in its heap. It obeys one tab-separated
  * command a line, and answers each with one line.
  */
-public final class Gateway {
+public final class SoakHost {
     private final DeploymentPackage bundles;
     private final DevHost host;
 
-    private Gateway(DeploymentPackage bundles, DevHost host) {
+    private SoakHost(DeploymentPackage bundles, DevHost host) {
         this.bundles = bundles;
         this.host = host;
     }
@@ -34,7 +34,7 @@ public final class Gateway {
         DeploymentPackage bundles = DeploymentPackage.built();
         BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         try (DevHost host = DevHost.start(bundles, new CloudSettings(args[0], Encoding.PROTOBUF))) {
-            Gateway gateway = new Gateway(bundles, host);
+            SoakHost gateway = new SoakHost(bundles, host);
             for (String line = commands.readLine(); line != null; line = commands.readLine()) {
                 System.out.println(gateway.obey(List.of(line.split("\t", -1))));
             }

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
  * @param seconds when a continuous run ends; infinite for never
  * @param polling true to ask for frames without waiting for them
  */
-record Job(
+record Sampling(
         Request request,
         long blockFrames,
         boolean continuous,

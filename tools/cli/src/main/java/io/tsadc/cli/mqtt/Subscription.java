@@ -9,14 +9,14 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Passes a broker's telemetry to a listener in the background, and reconnects for as long as it is open. */
-public final class Feed implements AutoCloseable {
+public final class Subscription implements AutoCloseable {
     public static final List<String> EVERYTHING = List.of("#");
     public static final Duration FOR_EVER = Duration.ofMillis(Long.MAX_VALUE);
 
     private static final long CHECK_MS = 250;
     private static final long MAX_RETRY_MS = 4000;
 
-    private final Broker broker;
+    private final BrokerAddress broker;
     private final List<String> filters;
     private final Listener listener;
     private final Intake intake;
@@ -24,7 +24,7 @@ public final class Feed implements AutoCloseable {
     private volatile @Nullable Connection connection;
     private volatile @Nullable IOException failure;
 
-    private Feed(Broker broker, List<String> filters, Listener listener) {
+    private Subscription(BrokerAddress broker, List<String> filters, Listener listener) {
         this.broker = broker;
         this.filters = filters;
         this.listener = listener;
@@ -32,25 +32,26 @@ public final class Feed implements AutoCloseable {
     }
 
     /** Returns once subscribed, or throws: a first connection that fails is most likely a mistake. */
-    public static Feed open(Broker broker, List<String> filters, Listener listener) throws IOException {
-        Feed feed = new Feed(broker, filters, listener);
+    public static Subscription open(BrokerAddress broker, List<String> filters, Listener listener) throws IOException {
+        Subscription feed = new Subscription(broker, filters, listener);
         feed.connect();
         return feed.keptConnected();
     }
 
     /** As {@link #open}, but a broker that cannot be reached yet is waited for. One that refuses us still throws. */
-    public static Feed openPatiently(Broker broker, List<String> filters, Listener listener) throws IOException {
+    public static Subscription openPatiently(BrokerAddress broker, List<String> filters, Listener listener)
+            throws IOException {
         try {
             return open(broker, filters, listener);
         } catch (Connection.RefusedException e) {
             throw e;
         } catch (IOException e) {
             listener.onConnection(false, String.valueOf(e.getMessage()));
-            return new Feed(broker, filters, listener).keptConnected();
+            return new Subscription(broker, filters, listener).keptConnected();
         }
     }
 
-    private Feed keptConnected() {
+    private Subscription keptConnected() {
         Thread keeper = new Thread(this::keepConnected, "tsadc-feed");
         keeper.setDaemon(true);
         keeper.start();
