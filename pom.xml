@@ -34,6 +34,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <skipTests>false</skipTests>
     <maven.build.timestamp.format>yyyyMMddHHmmss</maven.build.timestamp.format>
     <!-- Kura keeps running the old code when an upgrade leaves a bundle's version unchanged. -->
     <bundle.version>${project.version}.${maven.build.timestamp}</bundle.version>
@@ -245,6 +246,8 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- This version does not follow the property by itself. -->
+            <skipTests>${skipTests}</skipTests>
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>
               <tsadc.root>${maven.multiModuleProjectDirectory}</tsadc.root>
