@@ -26,7 +26,7 @@ public final class Session implements AutoCloseable {
     private static final long STEP_NANOS = 10_000_000;
 
     private final Bus bus;
-    private final long serial;
+    private final BusInfo info;
     private final Limits limits;
     private final Consumer<String> verbose;
     private final Drain drain;
@@ -39,10 +39,10 @@ public final class Session implements AutoCloseable {
 
     public Session(Bus bus, long serial, Limits limits, Consumer<String> verbose) {
         this.bus = bus;
-        this.serial = serial;
         this.limits = limits;
         this.verbose = verbose;
         this.drain = bus.openDrain();
+        this.info = new BusInfo(serial, bus.source(), bus.description(), drain.description(), bus.calibration());
         this.queue = new ReaderQueue(bus.clock(), limits);
         this.wallClock = new WallClock(bus.clock());
         this.worker = bus.clock().start("tsadc-engine", this::step);
@@ -57,7 +57,7 @@ public final class Session implements AutoCloseable {
     }
 
     public BusInfo info() {
-        return new BusInfo(serial, bus.source(), bus.description(), drain.description(), bus.calibration());
+        return info;
     }
 
     public Plan plan(Request request, boolean streaming) {
