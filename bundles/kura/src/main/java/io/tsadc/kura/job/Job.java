@@ -190,12 +190,16 @@ public final class Job implements AutoCloseable {
 
     // Asked in each step, since the news comes later: no frame may go out under another bus's name.
     private boolean busHasChanged() {
-        return !acquisition.bus().map(BusInfo::serial).equals(bus.map(BusInfo::serial));
+        return isAnotherBus(acquisition.bus());
+    }
+
+    private boolean isAnotherBus(Optional<BusInfo> now) {
+        return !now.map(BusInfo::serial).equals(bus.map(BusInfo::serial));
     }
 
     private void followBus() {
         Optional<BusInfo> now = acquisition.bus();
-        if (!now.map(BusInfo::serial).equals(bus.map(BusInfo::serial))) {
+        if (isAnotherBus(now)) {
             suspend("there was no bus");
             boolean lost = bus.isPresent();
             bus = Optional.empty();
