@@ -9,6 +9,12 @@ package io.tsadc.analysis;
  * @param metric the name of the metric, as it is published
  * @param value the metric's value in that window
  * @param threshold the rule's threshold, without the hysteresis
+ * @param id unique among the job's rules: the label, or {@code label#2} for the second rule with that label
  */
 public record AlarmTransition(
-        boolean raised, String rule, String label, String metric, double value, double threshold) {}
+        boolean raised, String rule, String label, String metric, double value, double threshold, String id) {
+    /** A transition of the first rule with this label, whose id is the label. */
+    public AlarmTransition(boolean raised, String rule, String label, String metric, double value, double threshold) {
+        this(raised, rule, label, metric, value, threshold, label);
+    }
+}

@@ -5,7 +5,11 @@ import io.tsadc.analysis.internal.Line;
 import io.tsadc.analysis.internal.Metrics;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A job's alarm rules with their state. All start clear. One thread at a time. */
 public final class Alarms {
@@ -13,14 +17,31 @@ public final class Alarms {
 
     private final Metrics metrics;
     private final List<AlarmRule> rules;
-    private final boolean[] active;
+    private final List<String> ids;
+    private final @Nullable AlarmTransition[] raisedBy;
     private final int[] windowsBeyond;
 
     private Alarms(Metrics metrics, List<AlarmRule> rules) {
         this.metrics = metrics;
         this.rules = rules;
-        this.active = new boolean[rules.size()];
+        this.ids = uniqueIds(rules.stream().map(AlarmRule::label).toList());
+        this.raisedBy = new AlarmTransition[rules.size()];
         this.windowsBeyond = new int[rules.size()];
+    }
+
+    // A user may have written "x#2" as a label, so a repeated "x" skips the numbers that are taken.
+    private static List<String> uniqueIds(List<String> labels) {
+        List<String> ids = new ArrayList<>();
+        Set<String> taken = new HashSet<>(labels);
+        for (String label : labels) {
+            int number = 2;
+            boolean repeated = ids.contains(label);
+            while (repeated && !taken.add(label + "#" + number)) {
+                number++;
+            }
+            ids.add(repeated ? label + "#" + number : label);
+        }
+        return ids;
     }
 
     /**
@@ -40,24 +61,50 @@ public final class Alarms {
     }
 
     /**
-     * Judges one window and returns what changed, in the order of the rules. The array is not kept.
+     * Judges one window and returns what changed, in the order of the rules. The array is not kept. NaN stands for a
+     * value that is not known: its alarms stay as they are, and start counting consecutive windows anew.
      *
      * @throws IllegalArgumentException unless there is one value for each metric name
      */
     public List<AlarmTransition> update(double[] values) {
+        List<AlarmTransition> transitions = updateKnown(values);
+        for (int i = 0; i < rules.size(); i++) {
+            if (Double.isNaN(values[rules.get(i).metric()])) {
+                windowsBeyond[i] = 0;
+            }
+        }
+        return transitions;
+    }
+
+    /**
+     * Like {@link #update}, for values that change between windows, such as the loss totals. Rules whose value is NaN
+     * are not touched at all.
+     */
+    public List<AlarmTransition> updateKnown(double[] values) {
         metrics.requireOneEach(values);
         List<AlarmTransition> transitions = new ArrayList<>();
         for (int i = 0; i < rules.size(); i++) {
             AlarmRule rule = rules.get(i);
             double value = values[rule.metric()];
-            windowsBeyond[i] = !active[i] && rule.isBeyond(value) ? windowsBeyond[i] + 1 : 0;
-            if (active[i] ? rule.hasRecovered(value) : windowsBeyond[i] >= rule.windows()) {
-                active[i] = !active[i];
-                transitions.add(new AlarmTransition(
-                        active[i], rule.text(), rule.label(), metrics.name(rule.metric()), value, rule.threshold()));
+            if (Double.isNaN(value)) {
+                continue;
+            }
+            boolean active = raisedBy[i] != null;
+            windowsBeyond[i] = !active && rule.isBeyond(value) ? windowsBeyond[i] + 1 : 0;
+            if (active ? rule.hasRecovered(value) : windowsBeyond[i] >= rule.windows()) {
+                String metric = metrics.name(rule.metric());
+                AlarmTransition transition = new AlarmTransition(
+                        !active, rule.text(), rule.label(), metric, value, rule.threshold(), ids.get(i));
+                raisedBy[i] = active ? null : transition;
+                transitions.add(transition);
             }
         }
         return transitions;
+    }
+
+    /** The alarms that are raised now, each as the transition that raised it, in the order of the rules. */
+    public List<AlarmTransition> raised() {
+        return Arrays.stream(raisedBy).filter(Objects::nonNull).toList();
     }
 
     /** Whether there are no rules. */
@@ -67,12 +114,7 @@ public final class Alarms {
 
     /** Whether an alarm has been raised and not yet cleared. */
     public boolean anyActive() {
-        for (boolean raised : active) {
-            if (raised) {
-                return true;
-            }
-        }
-        return false;
+        return !raised().isEmpty();
     }
 
     /** Starts counting consecutive windows anew, as after a gap. Active alarms stay active. */

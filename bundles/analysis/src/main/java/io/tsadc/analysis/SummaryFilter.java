@@ -43,7 +43,8 @@ public final class SummaryFilter {
     }
 
     /**
-     * Call once for every window. On true, the values count as published. The array is not kept.
+     * Call once for every window. On true, the values count as published. The array is not kept. NaN stands
+     * for a value that is not known, and becoming known or unknown is a change.
      *
      * @throws IllegalArgumentException unless there is one value for each metric name
      */

@@ -35,6 +35,9 @@ class AlarmsTest {
                 "motor.rms < 2 hysteresis 0.5 | 1 2.4 2.5 | A.C",
                 "motor.rms > 2 for 3 | 3 3 1 3 3 3 3 1 3 3 3 | .....A.C..A",
                 "motor.rms > 2, for 2 windows, hysteresis=1 | 3 1.5 3 3 1.5 1 | ...A.C",
+                "motor.rms < 2 | NaN 1 NaN 3 NaN | .A.C.",
+                "motor.rms > 2 | NaN 3 NaN 1 NaN | .A.C.",
+                "motor.rms > 2 for 2 | 3 NaN 3 3 | ...A",
                 "air above tank.mean below 0 | 1 -1 | .A",
                 "air above tank.mean > 0 | -1 1 | .A"
             })
@@ -58,6 +61,30 @@ class AlarmsTest {
         assertThat(alarms.anyActive()).isTrue();
         assertThat(alarms.update(new double[] {2, 7, 0})).hasSize(1);
         assertThat(alarms.anyActive()).isFalse();
+    }
+
+    @Test
+    void everyRuleHasAnIdOfItsOwn() {
+        Alarms alarms = Alarms.parse(
+                "motor.rms > 1; motor.rms > 3; x: motor.max > 1; x: motor.max > 2; x#2: motor.max > 3", METRICS);
+
+        assertThat(alarms.update(new double[] {4, 4, 0}))
+                .extracting(AlarmTransition::id)
+                .containsExactly("motor.rms", "motor.rms#2", "x", "x#3", "x#2");
+        alarms.update(new double[] {2, 0, 0});
+        assertThat(alarms.raised())
+                .containsExactly(new AlarmTransition(true, "motor.rms > 1", "motor.rms", "motor.rms", 4, 1));
+    }
+
+    @Test
+    void valuesBetweenWindowsLeaveOtherCountsAlone() {
+        Alarms alarms = Alarms.parse("motor.rms > 2 for 2; motor.max > 5", METRICS);
+
+        assertThat(replay(alarms, "3")).isEqualTo(".");
+        assertThat(alarms.updateKnown(new double[] {Double.NaN, 6, Double.NaN}))
+                .extracting(AlarmTransition::id)
+                .containsExactly("motor.max");
+        assertThat(replay(alarms, "6")).isEqualTo("A");
     }
 
     @Test

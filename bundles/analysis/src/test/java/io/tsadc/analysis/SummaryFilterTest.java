@@ -31,6 +31,7 @@ class SummaryFilterTest {
                 "1 | ch0.rms: 2,5 % | 0 0 0.001 | P.P",
                 "1 | ch0.rms=0 | 1 1 2 | P.P",
                 "1 | Tank 2.mean 1; ch0.rms 5 | 1 3 6 | P.P",
+                "1 | ch0.rms 5% | 1 NaN NaN 1 1 | PP.P.",
                 "3 | ch0.rms 1 | 1 2 2 2 2 2 | PP..P."
             })
     void publishesTheFirstWindowAndThenByTheRules(int every, String onChange, String values, String published) {

@@ -28,8 +28,11 @@ public record ChangeRule(int metric, double step, boolean percent) {
         return new ChangeRule(metric, step, !rule.group(3).isEmpty());
     }
 
-    /** Whether the value differs from the published one, and by the step or more. */
+    /** Whether the value differs from the published one, and by the step or more, or only one of them is known. */
     public boolean hasMoved(double published, double value) {
+        if (Double.isNaN(published) != Double.isNaN(value)) {
+            return true;
+        }
         double distance = Math.abs(value - published);
         return distance > 0 && distance >= (percent ? Math.abs(published) * step / 100 : step);
     }
