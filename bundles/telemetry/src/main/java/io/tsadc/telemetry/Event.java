@@ -22,6 +22,7 @@ public record Event(String name, long timeUs, String detail, Map<String, Object>
     public static final String CLEAR = "clear";
     public static final String GAP = "gap";
     public static final String SKIPPED = "skipped";
+    public static final String END = "end";
 
     /** Where the frames of a gap were lost. */
     public enum GapCause {
@@ -32,12 +33,19 @@ public record Event(String name, long timeUs, String detail, Map<String, Object>
     /**
      * An alarm rule and the value that raised or cleared it.
      *
-     * @param label tells the job's alarms apart
+     * @param label the name that the user gave it, or else its metric
      * @param rule as the user wrote it
      * @param metric the summary metric that the rule watches
      * @param window the number of the window that gave the value
+     * @param id unique in the job, and the same in every run
      */
-    public record Alarm(String label, String rule, String metric, double value, double threshold, long window) {}
+    public record Alarm(
+            String label, String rule, String metric, double value, double threshold, long window, String id) {
+        /** Describes an alarm whose label no other rule has. */
+        public Alarm(String label, String rule, String metric, double value, double threshold, long window) {
+            this(label, rule, metric, value, threshold, window, label);
+        }
+    }
 
     public Event {
         facts = Collections.unmodifiableMap(new LinkedHashMap<>(facts));
@@ -45,17 +53,23 @@ public record Event(String name, long timeUs, String detail, Map<String, Object>
 
     /** Returns the event for an alarm that was raised. */
     public static Event alarm(Alarm alarm, long timeUs) {
-        return change(ALARM, "raised", alarm, timeUs);
+        return change(ALARM, "raised", alarm, timeUs, Map.of());
     }
 
-    /** Returns the event for an alarm that has cleared. */
+    /** Returns the event for an alarm whose value has recovered. */
     public static Event clear(Alarm alarm, long timeUs) {
-        return change(CLEAR, "cleared", alarm, timeUs);
+        return change(CLEAR, "cleared", alarm, timeUs, Map.of("cause", "recovered"));
     }
 
-    private static Event change(String name, String verb, Alarm alarm, long timeUs) {
-        Map<String, Object> facts = new LinkedHashMap<>();
+    /** Returns the {@code clear} event for an alarm that is still raised when its run ends. */
+    public static Event clearAtEnd(Alarm alarm, long timeUs) {
+        return change(CLEAR, "ended with its run", alarm, timeUs, Map.of("cause", "ended"));
+    }
+
+    private static Event change(String name, String verb, Alarm alarm, long timeUs, Map<String, Object> more) {
+        Map<String, Object> facts = new LinkedHashMap<>(more);
         facts.put("alarm", alarm.label());
+        facts.put("alarm.id", alarm.id());
         facts.put("rule", alarm.rule());
         facts.put("metric", alarm.metric());
         facts.put("value", alarm.value());
@@ -64,7 +78,7 @@ public record Event(String name, long timeUs, String detail, Map<String, Object>
         String detail = String.format(
                 Locale.ROOT,
                 "%s %s: %s is %s, threshold %s",
-                alarm.label(),
+                alarm.id(),
                 verb,
                 alarm.metric(),
                 rounded(alarm.value()),
@@ -110,6 +124,18 @@ public record Event(String name, long timeUs, String detail, Map<String, Object>
         return new Event(SKIPPED, dueUs, detail, Map.of("runs", runs));
     }
 
+    /**
+     * Returns a run's last event, which lets a reader tell whether it has all of the run.
+     *
+     * @param windows how many the run made, published or not
+     * @param frames how many its stream numbered, lost ones included; 0 for finite captures
+     * @param unfinished the last of those frames, which were too few for a window
+     */
+    public static Event end(long windows, long frames, long unfinished, String reason, long timeUs) {
+        String detail = "the run ended after " + counted(windows, "window") + ": " + reason;
+        return new Event(END, timeUs, detail, Map.of("windows", windows, "frames", frames, "unfinished", unfinished));
+    }
+
     private static String counted(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
@@ -125,10 +151,14 @@ public record Event(String name, long timeUs, String detail, Map<String, Object>
         Map<String, Object> facts = new LinkedHashMap<>(metrics.all());
         facts.keySet().removeAll(Header.METRICS);
         facts.keySet().removeAll(Set.of("event", "time.us", "detail"));
-        for (String name : List.of("value", "threshold")) {
+        for (String name : List.of("value", "threshold", "duration.ms", "extreme.v")) {
             if (facts.get(name) instanceof Number number) {
                 facts.put(name, number.doubleValue());
             }
+        }
+        // A gateway of version 1.0 knows an alarm only by its label.
+        if (facts.get("alarm") instanceof String label) {
+            facts.putIfAbsent("alarm.id", label);
         }
         return new Event(metrics.text("event"), metrics.whole("time.us"), metrics.textOrEmpty("detail"), facts);
     }

@@ -1,5 +1,6 @@
 package io.tsadc.telemetry;
 
+import java.util.List;
 import java.util.Map;
 
 /** Reads metrics by their meaning, since JSON keeps no types: 2.0 arrives as a Long, and so does an Integer. */
@@ -29,6 +30,11 @@ final class Metrics {
 
     String textOrEmpty(String name) throws TelemetryException {
         return has(name) ? text(name) : "";
+    }
+
+    /** Reads a text that has one item a line, or may be absent. */
+    List<String> lines(String name) throws TelemetryException {
+        return textOrEmpty(name).lines().toList();
     }
 
     boolean flag(String name) throws TelemetryException {

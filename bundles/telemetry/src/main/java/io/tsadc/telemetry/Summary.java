@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** A few numbers for each channel of one window. */
-public record Summary(Window window, Losses losses, int activeAlarms, List<Channel> channels) implements Content {
+/** A few numbers for each channel and each measurement of one window. */
+public record Summary(
+        Window window, Losses losses, int activeAlarms, List<Channel> channels, List<Measurement> measurements)
+        implements Content {
     private static final int MAX_CHANNELS = 256;
 
     /**
@@ -27,8 +29,27 @@ public record Summary(Window window, Losses losses, int activeAlarms, List<Chann
         }
     }
 
+    /**
+     * The results of one line of a job's {@code measurements}.
+     *
+     * @param units of every value that it can have, in order, with an empty text for a plain number; copied
+     * @param values those that are known in this window, and {@code valid}; copied
+     */
+    public record Measurement(String name, Map<String, String> units, Map<String, Double> values) {
+        public Measurement {
+            units = Collections.unmodifiableMap(new LinkedHashMap<>(units));
+            values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+        }
+    }
+
     public Summary {
         channels = List.copyOf(channels);
+        measurements = List.copyOf(measurements);
+    }
+
+    /** Makes a summary without measurements. */
+    public Summary(Window window, Losses losses, int activeAlarms, List<Channel> channels) {
+        this(window, losses, activeAlarms, channels, List.of());
     }
 
     void addTo(Map<String, Object> metrics) {
@@ -39,6 +60,12 @@ public record Summary(Window window, Losses losses, int activeAlarms, List<Chann
         for (Channel channel : channels) {
             addOnce(metrics, channel.name() + ".unit", channel.unit());
             channel.values().forEach((name, value) -> addOnce(metrics, channel.name() + "." + name, value));
+        }
+        for (Measurement measurement : measurements) {
+            measurement.values().forEach((name, value) -> addOnce(metrics, measurement.name() + "." + name, value));
+        }
+        if (!measurements.isEmpty()) {
+            metrics.put(MeasurementList.METRIC, MeasurementList.write(measurements));
         }
     }
 
@@ -67,7 +94,12 @@ public record Summary(Window window, Losses losses, int activeAlarms, List<Chann
             channels.add(new Channel(name, metrics.textOrEmpty(name + ".unit"), channel.getValue()));
         }
         int alarms = metrics.has("alarms.active") ? metrics.between("alarms.active", 0, Integer.MAX_VALUE) : 0;
-        return new Summary(Window.read(metrics, Integer.MAX_VALUE), Losses.read(metrics), alarms, channels);
+        return new Summary(
+                Window.read(metrics, Integer.MAX_VALUE),
+                Losses.read(metrics),
+                alarms,
+                channels,
+                MeasurementList.read(metrics));
     }
 
     /** A channel may be called "rate" or "lost" without owning rate.hz or lost.host. */

@@ -18,6 +18,7 @@ public record Waveform(Window window, Channel channel, short[] codes) {
      * @param count how many channels the window has, each with a waveform of its own
      * @param bits the converter's resolution
      * @param signed whether the codes are two's complement
+     * @param delayUs how long after the window's start this channel's first sample was taken
      */
     public record Channel(
             int number,
@@ -28,7 +29,22 @@ public record Waveform(Window window, Channel channel, short[] codes) {
             boolean signed,
             double voltsPerCode,
             double scale,
-            double offset) {
+            double offset,
+            double delayUs) {
+        /** Describes a channel that is sampled at the window's start. */
+        public Channel(
+                int number,
+                int count,
+                String name,
+                String unit,
+                int bits,
+                boolean signed,
+                double voltsPerCode,
+                double scale,
+                double offset) {
+            this(number, count, name, unit, bits, signed, voltsPerCode, scale, offset, 0);
+        }
+
         void addTo(Map<String, Object> metrics) {
             metrics.put("channel", number);
             metrics.put("channel.count", count);
@@ -39,6 +55,7 @@ public record Waveform(Window window, Channel channel, short[] codes) {
             metrics.put("volts.per.code", voltsPerCode);
             metrics.put("scale", scale);
             metrics.put("offset", offset);
+            metrics.put("delay.us", delayUs);
         }
 
         static Channel read(Metrics metrics) throws TelemetryException {
@@ -51,7 +68,8 @@ public record Waveform(Window window, Channel channel, short[] codes) {
                     metrics.flag("signed"),
                     metrics.number("volts.per.code"),
                     metrics.number("scale"),
-                    metrics.number("offset"));
+                    metrics.number("offset"),
+                    metrics.has("delay.us") ? metrics.number("delay.us") : 0);
         }
     }
 

@@ -3,7 +3,7 @@
  * {@link io.tsadc.telemetry.Telemetry#read} reads them. Types are immutable unless they say otherwise.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.tsadc.telemetry;
 

@@ -139,6 +139,38 @@ class TelemetryTest {
     }
 
     @Test
+    void shouldCarryMeasurementsWithTheirUnitsAndLeaveOutWhatIsNotKnown() throws TelemetryException {
+        Summary summary = new Summary(
+                WINDOW,
+                LOSSES,
+                0,
+                SUMMARY.channels(),
+                List.of(
+                        new Summary.Measurement(
+                                "feeder", Map.of("l1.v", "V", "pf", ""), Map.of("l1.v", 230.0, "valid", 1.0)),
+                        new Summary.Measurement("tank", Map.of("value", "m of water"), Map.of("valid", 0.0))));
+        Message message = writer.summary(summary);
+
+        assertThat(message.metrics())
+                .containsEntry("feeder.l1.v", 230.0)
+                .containsEntry("tank.valid", 0.0)
+                .doesNotContainKeys("feeder.pf", "tank.value");
+        assertThat(message.metrics().get("measurements").toString().lines())
+                .containsExactlyInAnyOrder("feeder.l1.v V", "feeder.pf", "tank.value m of water");
+        assertThat(Telemetry.read(Fixtures.parse(message.toJson())).content()).isEqualTo(summary);
+    }
+
+    @Test
+    void shouldCarryHealthWarningsAndAlarmsOneALine() throws TelemetryException {
+        Status status = new Status(Status.RUNNING, "", LOSSES, false, List.of("a\nb", "c"), List.of("hot", "hot#2"));
+        Message message = writer.status(status);
+
+        assertThat(message.metrics())
+                .containsAllEntriesOf(Map.of("healthy", false, "warnings", "a b\nc", "alarms", "hot\nhot#2"));
+        assertThat(Telemetry.read(message).content()).isEqualTo(status);
+    }
+
+    @Test
     void shouldRefuseTwoValuesUnderOneName() {
         List<Summary.Channel> channels = List.of(
                 new Summary.Channel("a", "V", Map.of("ac.rms", 1.0)),
