@@ -22,7 +22,7 @@ public interface Acquisition {
     /** Returns the bus in use. Hardware is chosen over a simulator. */
     Optional<BusInfo> bus();
 
-    /** Returns the bus in use, or fails as {@link ErrorCode#NO_BUS}. */
+    /** Returns the bus in use, or fails as {@link ErrorCode#NO_BUS} with a message that says why there is none. */
     BusInfo requireBus();
 
     /** Returns what is wrong with the providers of buses. */

@@ -2,6 +2,7 @@ package io.tsadc.acquisition;
 
 import io.tsadc.hal.ErrorCode;
 import java.time.Duration;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A finite capture that is queued, running or over. All methods may be called from any thread. */
@@ -12,6 +13,9 @@ public interface Capture {
 
     /** Returns the frames that have arrived. */
     int framesSoFar();
+
+    /** While this is queued behind others, says who holds the board or the bus, by {@link Request#owner()}. */
+    Optional<String> waitingFor();
 
     /**
      * Waits for the end. An interrupt cancels the capture, and stays set.

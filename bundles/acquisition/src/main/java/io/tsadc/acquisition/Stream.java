@@ -2,6 +2,7 @@ package io.tsadc.acquisition;
 
 import io.tsadc.hal.TsadcException;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -22,6 +23,15 @@ public interface Stream extends AutoCloseable {
     /** As {@link #poll()}, but waits up to this long for frames. An interrupt ends the wait, and stays set. */
     @Nullable
     Frames read(Duration timeout);
+
+    /** While this is queued behind others, says who holds the board or the bus, by {@link Request#owner()}. */
+    Optional<String> waitingFor();
+
+    /**
+     * Returns the frames that were lost after the last one read, which no later frames will report. Ask once the stream
+     * has ended and {@link #poll()} has thrown; until then there is no such gap.
+     */
+    Optional<Gap> gapAtEnd();
 
     /** Sets an action for the engine's thread to run when there is something to poll. It must return at once. */
     void onArrival(Runnable action);

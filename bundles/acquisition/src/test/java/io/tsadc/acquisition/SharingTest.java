@@ -144,6 +144,20 @@ class SharingTest {
     }
 
     @Test
+    void shouldNameWhoHoldsTheBoardOrTheBus() {
+        Capture holder = rig.engine.start(Rig.request(0, "0-3", 50_000).withOwner("pump"), 50_000);
+        Stream sameBoard = rig.engine.stream(Rig.request(0, "0", 100));
+        Capture otherBoard = rig.engine.start(Rig.request(3, "0-3", 50_000), 10);
+        rig.clock.sleepNanos(Rig.SECOND / 2);
+
+        assertThat(holder.waitingFor()).isEmpty();
+        assertThat(sameBoard.waitingFor()).contains("board 0 is held by 'pump'");
+        assertThat(otherBoard.waitingFor()).contains("the bus is held by 'pump'");
+        assertThat(sameBoard.read(Duration.ofSeconds(1))).isNotNull();
+        assertThat(sameBoard.waitingFor()).isEmpty();
+    }
+
+    @Test
     void shouldServeFromARunningScanWhileACaptureWaitsForTheBus() {
         running(Rig.request(1, "0-1", 1000));
         rig.engine.start(Rig.request(0, "0-3", 50_000), 500_000);

@@ -150,6 +150,20 @@ class StreamTest {
     }
 
     @Test
+    void shouldAccountForWhatItDroppedBeforeItWasClosed() {
+        Stream stream = rig.engine.stream(Rig.request(1, "0-1", 10_000));
+        rig.clock.sleepNanos(10 * Rig.SECOND);
+        stream.close();
+        assertThat(stream.gapAtEnd()).isEmpty();
+        assertThatThrownBy(() -> rig.read(stream, 1, this::account)).hasMessageContaining("closed");
+
+        Gap gap = stream.gapAtEnd().orElseThrow();
+        assertThat(gap.firstIndex()).isEqualTo(nextIndex);
+        assertThat(gap.firstIndex() + gap.hostFrames()).isBetween(98_000L, 99_000L);
+        assertThat(gap.startMicros() - Rig.EPOCH_MICROS).isCloseTo(107_000 + nextIndex * 100, within(1000L));
+    }
+
+    @Test
     void shouldLoseNothingToALateReaderUnderIdealTiming() {
         VirtualClock clock = new VirtualClock();
         Simulator ideal = Simulator.builder().virtual(clock, 1000).build().addFaults("stall at=0.5 for=0.3 every=1");

@@ -12,6 +12,7 @@ abstract sealed class Reader permits CaptureReader, StreamReader {
     private final Demand demand;
     private Optional<Claim> claim = Optional.empty();
     private volatile @Nullable Selection selection;
+    private volatile @Nullable String waitingFor;
 
     Reader(Demand demand) {
         this.demand = demand;
@@ -32,6 +33,14 @@ abstract sealed class Reader permits CaptureReader, StreamReader {
 
     final boolean waiting() {
         return selection == null && !ended();
+    }
+
+    public final Optional<String> waitingFor() {
+        return waiting() ? Optional.ofNullable(waitingFor) : Optional.empty();
+    }
+
+    final void setWaitingFor(@Nullable String holders) {
+        waitingFor = holders;
     }
 
     final void attach(Selection part) {

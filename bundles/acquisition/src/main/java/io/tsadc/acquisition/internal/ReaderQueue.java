@@ -4,8 +4,10 @@ import io.tsadc.acquisition.Plan;
 import io.tsadc.hal.Bus;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.config.Text;
 import io.tsadc.hal.time.Clock;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +15,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The readers of one bus in the order in which they came, and whose turn it is. Safe for any thread. */
 final class ReaderQueue {
@@ -110,14 +114,33 @@ final class ReaderQueue {
                     .isPresent();
             if (busHeldUp || scan != null || gathering || heldUp.contains(lead.slot())) {
                 heldUp.add(lead.slot());
+                if (scan != null) {
+                    reader.setWaitingFor("board " + lead.slot() + " is held by " + owners(List.of(scan)));
+                } else {
+                    reader.setWaitingFor(gathering ? null : busHolders(scans));
+                }
             } else if (load(scans) + lead.wordsPerSecond() <= limits.busBudget()) {
                 reader.claim().ifPresent(Claim::start);
                 return Optional.of(new Turn(reader, lead));
             } else {
+                reader.setWaitingFor(busHolders(scans));
                 busHeldUp = canEverRun(reader, lead);
             }
         }
         return Optional.empty();
+    }
+
+    private static @Nullable String busHolders(Map<Integer, RunningScan> scans) {
+        return scans.isEmpty() ? null : "the bus is held by " + owners(scans.values());
+    }
+
+    private static String owners(Collection<RunningScan> scans) {
+        return scans.stream()
+                .flatMap(scan -> scan.readers().stream())
+                .map(reader -> reader.demand().request().owner())
+                .map(owner -> owner.isEmpty() ? "another user" : Text.quote(owner))
+                .distinct()
+                .collect(Collectors.joining(", "));
     }
 
     private static double load(Map<Integer, RunningScan> scans) {

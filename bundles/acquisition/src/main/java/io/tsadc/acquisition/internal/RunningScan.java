@@ -41,6 +41,10 @@ final class RunningScan implements AutoCloseable {
         return claim;
     }
 
+    List<Reader> readers() {
+        return readers;
+    }
+
     /** Returns true if a waiting reader may join in. */
     boolean serves(Reader reader) {
         return (claim.isPresent() && claim.equals(reader.claim()))

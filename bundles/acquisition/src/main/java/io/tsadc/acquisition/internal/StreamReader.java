@@ -17,6 +17,7 @@ import io.tsadc.hal.drain.WordRing;
 import io.tsadc.hal.time.Clock;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -39,11 +40,13 @@ final class StreamReader extends Reader implements Stream {
     private final long[] headerIn = new long[HEADER_LONGS];
     private final short[] wordsIn = new short[Burst.MAX_WORDS];
     private boolean news;
+    private long endIndex;
 
     // The consumer's side.
     private final long[] headerOut = new long[HEADER_LONGS];
     private final short[] wordsOut = new short[Burst.MAX_WORDS];
     private long lostBoardFrames;
+    private boolean readToEnd;
 
     StreamReader(Clock clock, Demand demand, int extraFrames, Limits limits, Runnable wakeEngine) {
         super(demand);
@@ -61,7 +64,7 @@ final class StreamReader extends Reader implements Stream {
     }
 
     @Override
-    void take(Burst burst, Selection part, int frames) {
+    synchronized void take(Burst burst, Selection part, int frames) {
         if (ended()) {
             return;
         }
@@ -73,6 +76,7 @@ final class StreamReader extends Reader implements Stream {
         }
         // A record that does not fit shows to the consumer as a jump in the index.
         ring.offer(headerIn, wordsIn, frames * columns);
+        endIndex = part.firstIndex() + frames;
         news = true;
     }
 
@@ -110,9 +114,22 @@ final class StreamReader extends Reader implements Stream {
             return unpack(Objects.requireNonNull(block), words / columns);
         }
         if (end != null) {
+            readToEnd = true;
             throw new TsadcException(end.code(), String.valueOf(end.getMessage()), end);
         }
         return null;
+    }
+
+    @Override
+    public synchronized Optional<Gap> gapAtEnd() {
+        Block last = block;
+        long nextIndex = last == null ? 0 : last.firstIndex() + last.count();
+        if (last == null || !readToEnd || nextIndex >= endIndex) {
+            return Optional.empty();
+        }
+        long boardFrames = headerIn[LOST_BOARD_FRAMES] - lostBoardFrames;
+        long dueMicros = headerIn[START_MICROS] + last.format().microsFor(nextIndex - headerIn[FIRST_INDEX]);
+        return Optional.of(new Gap(nextIndex, dueMicros, boardFrames, endIndex - nextIndex - boardFrames));
     }
 
     private Frames unpack(Block into, int frames) {
