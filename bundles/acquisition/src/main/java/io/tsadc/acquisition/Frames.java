@@ -20,11 +20,37 @@ public interface Frames {
     /** Returns the first frame's number in its stream, in which lost frames count too; 0 in a capture. */
     long firstIndex();
 
-    /** Returns the wall-clock time of the first frame's first conversion. */
+    /** Returns the wall-clock time of the first frame's first conversion. See {@link Format#delaysMicros()}. */
     long startMicros();
 
     /** Returns a column itself, not a copy. It may be longer than {@link #count()}. See {@link Coding}. */
     short[] codes(int column);
+
+    /**
+     * Returns a column of {@link Format#filtered() filtered} frames with the fractions that filtering gains, in the unit
+     * of its coding and with its sign. {@link #codes} holds these values rounded, and limited to the coding's range.
+     *
+     * @throws IllegalStateException if the frames are not filtered
+     */
+    default float[] fineCodes(int column) {
+        throw new IllegalStateException("only filtered frames have fine codes");
+    }
+
+    /** Returns true if a sample is at either end of its range, or, if filtered, any scan within half a period was. */
+    default boolean clipped(int column, int frame) {
+        Coding coding = format().codings().get(column);
+        int code = code(column, frame);
+        return code == coding.minCode() || code == coding.maxCode();
+    }
+
+    /** Returns how many samples of a column are {@link #clipped(int, int) clipped}. */
+    default int clippedCount(int column) {
+        int clipped = 0;
+        for (int frame = 0; frame < count(); frame++) {
+            clipped += clipped(column, frame) ? 1 : 0;
+        }
+        return clipped;
+    }
 
     /** Returns the loss between the frames before these and these, if there was one. */
     Optional<Gap> gapBefore();
@@ -34,8 +60,11 @@ public interface Frames {
         return format().codings().get(column).code(codes(column)[Objects.checkIndex(frame, count())]);
     }
 
-    /** Returns a sample as volts at the pin. */
+    /** Returns a sample as volts at the pin, from its fine code if it has one. */
     default double volts(int column, int frame) {
-        return code(column, frame) * format().codings().get(column).voltsPerCode();
+        double code = format().filtered()
+                ? fineCodes(column)[Objects.checkIndex(frame, count())]
+                : (double) code(column, frame);
+        return code * format().codings().get(column).voltsPerCode();
     }
 }

@@ -9,6 +9,9 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * Frames without end. It goes on after an overrun, and each loss shows as {@link Frames#gapBefore()}. One thread at a
  * time may read; any thread may close it.
+ *
+ * <p>When another stream needs a wider or faster scan of the board, the board is restarted. That is a gap too, and
+ * after it {@link Frames#format()} may have another scan rate, other delays, and a rate that is rounded differently.
  */
 @ProviderType
 public interface Stream extends AutoCloseable {

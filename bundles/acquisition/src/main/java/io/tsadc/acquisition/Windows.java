@@ -38,6 +38,9 @@ public interface Windows {
     /** Takes the stream's next frames. */
     void accept(Frames frames);
 
+    /** Returns the frames of the window that is being filled, or 0 if there is none. */
+    int unfinishedFrames();
+
     /**
      * Has a window made as soon as can be, whatever the values, unless one is being filled. It neither waits for the
      * hold-off nor starts one. Back-to-back windows come anyway.

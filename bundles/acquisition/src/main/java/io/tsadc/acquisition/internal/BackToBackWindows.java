@@ -15,10 +15,16 @@ public final class BackToBackWindows implements Windows {
     }
 
     @Override
+    public int unfinishedFrames() {
+        return window.count();
+    }
+
+    @Override
     public void accept(Frames frames) {
         if (frames.gapBefore().isPresent()) {
             listener.onGap(frames.gapBefore().get(), window.count());
             window.begin(0, 0);
+            window.setFormat(frames.format());
         }
         int at = 0;
         while (at < frames.count()) {

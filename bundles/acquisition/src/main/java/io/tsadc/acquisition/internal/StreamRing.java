@@ -1,5 +1,6 @@
 package io.tsadc.acquisition.internal;
 
+import io.tsadc.acquisition.Format;
 import io.tsadc.hal.drain.Burst;
 
 /** The layout and size of a stream's ring. A record is this header, then one channel's codes after another. */
@@ -17,7 +18,11 @@ public final class StreamRing {
 
     private StreamRing() {}
 
-    public static int words(double rateHz, int columns, int extraFrames) {
+    public static int words(Format format, int extraFrames) {
+        return words(format.rateHz(), format.channels().size(), extraFrames);
+    }
+
+    static int words(double rateHz, int columns, int extraFrames) {
         double wordsPerFrame = columns + Math.min(1, RECORDS_PER_SECOND / rateHz) * RECORD_OVERHEAD_WORDS;
         double frames = BUFFER_SECONDS * rateHz + Math.max(0, extraFrames);
         return (int) Math.min(MAX_WORDS, frames * wordsPerFrame + 2 * Burst.MAX_WORDS);

@@ -22,6 +22,7 @@ public final class TriggeredWindows implements Windows {
     private boolean begun;
     private boolean armed;
     private boolean forced;
+    private long nextIndex;
     private long earliestIndex;
     private long holdOffEndIndex;
     private long lastIndexOfWindow = NONE;
@@ -35,6 +36,7 @@ public final class TriggeredWindows implements Windows {
         this.listener = listener;
         this.samples = samples;
         this.ring = new Block(format, samples);
+        this.ring.grow(samples);
         this.window = new Block(format, samples);
         this.coding = format.codings().get(trigger.column());
         this.holdOffFrames = Math.round(trigger.holdOffSeconds() * format.rateHz());
@@ -46,10 +48,12 @@ public final class TriggeredWindows implements Windows {
             beginAt(frames);
         }
         short[] watched = frames.codes(trigger.column());
+        float[] fine = frames.format().filtered() ? frames.fineCodes(trigger.column()) : null;
         int stored = 0;
         for (int at = 0; at < frames.count(); at++) {
             long index = frames.firstIndex() + at;
-            boolean crossed = crosses(watched[at]) && index >= holdOffEndIndex;
+            double volts = fine == null ? coding.volts(watched[at]) : fine[at] * coding.voltsPerCode();
+            boolean crossed = crosses(volts) && index >= holdOffEndIndex;
             if ((crossed || forced) && index >= earliestIndex) {
                 int pre = trigger.preSamples();
                 window.begin(index - pre, frames.startMicros() + frames.format().microsFor((long) at - pre));
@@ -64,6 +68,12 @@ public final class TriggeredWindows implements Windows {
             }
         }
         store(frames, stored, frames.count());
+        nextIndex = frames.firstIndex() + frames.count();
+    }
+
+    @Override
+    public int unfinishedFrames() {
+        return lastIndexOfWindow == NONE ? 0 : (int) (nextIndex - window.firstIndex());
     }
 
     @Override
@@ -72,17 +82,17 @@ public final class TriggeredWindows implements Windows {
     }
 
     private void beginAt(Frames frames) {
-        boolean filling = lastIndexOfWindow != NONE;
+        int unfinished = unfinishedFrames();
+        window.setFormat(frames.format());
         begun = true;
         armed = false;
         lastIndexOfWindow = NONE;
         earliestIndex = frames.firstIndex() + trigger.preSamples();
-        frames.gapBefore()
-                .ifPresent(gap -> listener.onGap(gap, filling ? (int) (gap.firstIndex() - window.firstIndex()) : 0));
+        frames.gapBefore().ifPresent(gap -> listener.onGap(gap, unfinished));
     }
 
-    private boolean crosses(short code) {
-        double beyondVolts = (coding.volts(code) - trigger.levelVolts()) * (trigger.rising() ? 1 : -1);
+    private boolean crosses(double volts) {
+        double beyondVolts = (volts - trigger.levelVolts()) * (trigger.rising() ? 1 : -1);
         boolean crossed = armed && beyondVolts >= 0;
         armed = !crossed && (armed || beyondVolts < -trigger.hysteresisVolts());
         return crossed;
@@ -93,9 +103,7 @@ public final class TriggeredWindows implements Windows {
         while (at < to) {
             int place = (int) ((frames.firstIndex() + at) % samples);
             int length = Math.min(to - at, samples - place);
-            for (int column = 0; column < ring.format().channels().size(); column++) {
-                System.arraycopy(frames.codes(column), at, ring.codes(column), place, length);
-            }
+            ring.copy(frames, at, place, length);
             at += length;
         }
     }
