@@ -13,6 +13,10 @@
   <description>Units, statistics, spectra and alarms.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-hal</artifactId>
+    </dependency>
     <!-- Not a bundle, so bnd.bnd embeds it. -->
     <dependency>
       <groupId>com.github.wendykierp</groupId>

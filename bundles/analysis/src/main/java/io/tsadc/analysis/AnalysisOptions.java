@@ -1,6 +1,7 @@
 package io.tsadc.analysis;
 
-import java.util.ArrayList;
+import io.tsadc.analysis.internal.channel.ChannelCalculations;
+import io.tsadc.analysis.measurement.Value;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,16 +20,10 @@ public record AnalysisOptions(boolean spectrum, List<Band> bands, Optional<Band>
 
     /** The names of one channel's values, in the order in which {@link Analyzer} writes them. */
     public List<String> valueNames() {
-        List<String> names =
-                new ArrayList<>(List.of("min", "max", "mean", "rms", "ac.rms", "p2p", "clipped", "crest", "kurtosis"));
-        if (spectrum) {
-            names.addAll(List.of("peak.hz", "peak.amplitude", "thd.percent"));
-        }
-        bands.forEach(band -> names.add("band." + band.name() + ".rms"));
-        if (envelope.isPresent()) {
-            names.addAll(List.of("envelope.hz", "envelope.amplitude"));
-        }
-        return List.copyOf(names);
+        return ChannelCalculations.of(this, 0, "").stream()
+                .flatMap(calculation -> calculation.values().stream())
+                .map(Value::name)
+                .toList();
     }
 
     /** Every {@code <channel>.<value>}, channel after channel: the layout of one array that holds a whole summary. */

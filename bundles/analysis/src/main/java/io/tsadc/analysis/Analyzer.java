@@ -1,11 +1,13 @@
 package io.tsadc.analysis;
 
-import io.tsadc.analysis.internal.PowerSpectrum;
-import io.tsadc.analysis.internal.Statistics;
+import io.tsadc.analysis.internal.Calculation;
+import io.tsadc.analysis.internal.Calculator;
+import io.tsadc.analysis.internal.JobWindow;
+import io.tsadc.analysis.internal.Results;
 import io.tsadc.analysis.internal.Transform;
-import java.util.Arrays;
+import io.tsadc.analysis.internal.channel.ChannelCalculations;
+import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one channel's window of codes into the values of {@link AnalysisOptions#valueNames()}. It allocates its buffers
@@ -15,13 +17,13 @@ public final class Analyzer {
     /** The longest window. */
     public static final int MAX_SAMPLES = 4_000_000;
 
-    private static final int FIXED_BYTES = 2048 + Statistics.BYTES;
+    private static final int FIXED_BYTES = 24 * 1024;
 
     private final int samples;
-    private final AnalysisOptions options;
+    private final JobWindow window;
+    private final Calculator[] calculators;
+    private final Results[] results;
     private final int valueCount;
-    private final Statistics statistics = new Statistics();
-    private final @Nullable Transform transform;
 
     /**
      * Allocates for windows of up to {@code samples} codes.
@@ -30,25 +32,26 @@ public final class Analyzer {
      */
     public Analyzer(int samples, AnalysisOptions options) {
         requireLength(samples, MAX_SAMPLES);
+        List<Calculation> calculations = ChannelCalculations.of(options, 0, "");
         this.samples = samples;
-        this.options = options;
+        this.window = new JobWindow(1, options.needsTransform() ? new Transform(samples) : null);
+        this.calculators = calculations.stream().map(Calculation::start).toArray(Calculator[]::new);
+        this.results = calculations.stream()
+                .map(each -> new Results("", each.values().size()))
+                .toArray(Results[]::new);
         this.valueCount = options.valueNames().size();
-        this.transform = options.needsTransform()
-                ? new Transform(samples, options.envelope().isPresent())
-                : null;
     }
 
     /**
-     * An upper bound on the heap that such an analyzer ever uses, the FFT's tables included. Allocates nothing.
+     * An upper bound on the heap that such an analyzer uses at any one rate, the FFT's tables included.
      *
      * @throws IllegalArgumentException unless {@code samples} is from 1 to {@link #MAX_SAMPLES}
      */
     public static long estimateBytes(int samples, AnalysisOptions options) {
         requireLength(samples, MAX_SAMPLES);
-        return FIXED_BYTES
-                + (options.needsTransform()
-                        ? Transform.bytes(samples, options.envelope().isPresent())
-                        : 0);
+        // The rate is not known yet, so the envelope's band may be as wide as the whole spectrum.
+        double[] widths = options.envelope().stream().mapToDouble(band -> 0.5).toArray();
+        return FIXED_BYTES + JobWindow.bytes(1) + (options.needsTransform() ? Transform.bytes(samples, widths) : 0);
     }
 
     /**
@@ -63,67 +66,23 @@ public final class Analyzer {
     public int analyze(
             short[] codes, int count, CodeRange range, Channel channel, double rateHz, double[] values, int offset) {
         requireLength(count, samples);
-        if (!(rateHz > 0 && Double.isFinite(rateHz))) {
-            throw new IllegalArgumentException("the rate " + rateHz + " Hz is not a finite number above 0");
-        }
-        Objects.checkFromIndexSize(0, count, codes.length);
-        Objects.checkFromIndexSize(offset, valueCount, values.length);
-
-        int mask = range.lowest() < 0 ? -1 : 0xFFFF;
-        statistics.measure(codes, count, mask, range.lowest(), range.highest());
-        double unitsPerCode = range.voltsPerCode() * Math.abs(channel.scale());
-        int next = writeStatistics(range, channel, unitsPerCode, values, offset);
-        if (transform == null || statistics.min() == statistics.max()) {
-            Arrays.fill(values, next, offset + valueCount, 0);
-        } else {
-            transform.load(codes, count, mask, (int) Math.round(statistics.mean()));
-            writeSpectra(transform, unitsPerCode, rateHz, values, next);
-        }
-        return offset + valueCount;
-    }
-
-    private int writeStatistics(CodeRange range, Channel channel, double unitsPerCode, double[] values, int offset) {
-        double atLowestCode = channel.toUnits(statistics.min() * range.voltsPerCode());
-        double atHighestCode = channel.toUnits(statistics.max() * range.voltsPerCode());
-        double mean = channel.toUnits(statistics.mean() * range.voltsPerCode());
-        double acRms = statistics.deviation() * unitsPerCode;
-        int next = offset;
-        values[next++] = Math.min(atLowestCode, atHighestCode);
-        values[next++] = Math.max(atLowestCode, atHighestCode);
-        values[next++] = mean;
-        values[next++] = Math.sqrt(mean * mean + acRms * acRms);
-        values[next++] = acRms;
-        values[next++] = (statistics.max() - statistics.min()) * unitsPerCode;
-        values[next++] = statistics.clipped();
-        values[next++] = statistics.crest();
-        values[next++] = statistics.kurtosis();
-        return next;
-    }
-
-    private void writeSpectra(Transform loaded, double unitsPerCode, double rateHz, double[] values, int offset) {
-        Band envelope = options.envelope().orElse(null);
-        if (envelope != null) {
-            loaded.keepBand(envelope.lowHz() / rateHz, envelope.highHz() / rateHz);
-        }
-        PowerSpectrum spectrum = loaded.signalSpectrum();
-        int next = offset;
-        if (options.spectrum()) {
-            values[next++] = spectrum.peakFrequency() * rateHz;
-            values[next++] = spectrum.peakAmplitude() * unitsPerCode;
-            values[next++] = spectrum.harmonicDistortion() * 100;
-        }
-        for (int i = 0; i < options.bands().size(); i++) {
-            Band band = options.bands().get(i);
-            values[next++] = spectrum.rms(band.lowHz() / rateHz, band.highHz() / rateHz) * unitsPerCode;
-        }
-        if (envelope != null) {
-            spectrum = loaded.envelopeSpectrum();
-            values[next++] = spectrum.peakFrequency() * rateHz;
-            values[next] = spectrum.peakAmplitude() * unitsPerCode;
+        try {
+            window.column(0).describe(channel, range, 0);
+            window.column(0).borrow(codes);
+            window.begin(count, rateHz, 0, false);
+            Objects.checkFromIndexSize(offset, valueCount, values.length);
+            int next = offset;
+            for (int i = 0; i < calculators.length; i++) {
+                calculators[i].measure(window, results[i]);
+                next = results[i].copyTo(values, next);
+            }
+            return next;
+        } finally {
+            window.end();
         }
     }
 
-    private static void requireLength(int length, int limit) {
+    static void requireLength(int length, int limit) {
         if (length < 1 || length > limit) {
             throw new IllegalArgumentException("a window of " + length + " samples is outside 1 to " + limit);
         }

@@ -5,6 +5,7 @@ import static io.tsadc.analysis.Windows.SPECTRUM;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import io.tsadc.hal.config.Text;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.net.URL;
@@ -12,15 +13,19 @@ import java.net.URLClassLoader;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jtransforms.fft.FloatFFT_1D;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** What an analyzer leaves in the JVM that it shares with Kura. */
 class AnalyzerFootprintTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final AnalysisOptions STATISTICS = new AnalysisOptions(false, List.of(), Optional.empty());
+    private static final AnalysisOptions WIDEST_ENVELOPE =
+            new AnalysisOptions(true, EVERYTHING.bands(), Optional.of(new Band("all", 0, 5000)));
 
     /** Analyses a window long enough for JTransforms to spread it over threads, were it allowed to. */
     public static final class LongWindow implements Runnable {
@@ -41,7 +46,7 @@ class AnalyzerFootprintTest {
         short[] codes = Windows.codes(samples, i -> i % 100);
         double[] values = new double[EVERYTHING.valueNames().size()];
         Channel channel = Channel.inVolts(0);
-        for (AnalysisOptions options : List.of(STATISTICS, SPECTRUM, EVERYTHING)) {
+        for (AnalysisOptions options : List.of(STATISTICS, SPECTRUM, WIDEST_ENVELOPE)) {
             long before = THREADS.getCurrentThreadAllocatedBytes();
             Analyzer analyzer = new Analyzer(samples, options);
             for (int window = 0; window < 20; window++) {
@@ -65,7 +70,8 @@ class AnalyzerFootprintTest {
     }
 
     private static WeakReference<ClassLoader> runInOwnLoader() throws Exception {
-        URL[] classPath = Stream.of(Analyzer.class, LongWindow.class)
+        URL[] classPath = Stream.of(
+                        Analyzer.class, Text.class, FloatFFT_1D.class, ConcurrencyUtils.class, LongWindow.class)
                 .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
                 .toArray(URL[]::new);
         try (URLClassLoader loader = new URLClassLoader(classPath, ClassLoader.getPlatformClassLoader())) {

@@ -6,31 +6,53 @@ public final class PowerSpectrum {
     // With fewer cycles in the window, the fundamental's own leakage would pass for up to 10 % of harmonics.
     private static final double LEAST_CYCLES_FOR_HARMONICS = 2.99;
 
-    private final float[] data;
     private final int size;
-    private final int nyquistBin;
     private final HannWindow window;
+    private float[] data = {};
+    private int nyquistBin;
+    private double gain;
     private double peakBin;
     private double peakAmplitude;
 
-    PowerSpectrum(float[] data, HannWindow window) {
-        this.data = data;
-        this.size = data.length;
-        this.nyquistBin = size / 2;
+    PowerSpectrum(int size, HannWindow window) {
+        this.size = size;
         this.window = window;
     }
 
-    /** Overwrites JTransforms' packed result with the power of each bin, and finds the peak. */
-    void update() {
-        float nyquistPower = data[1] * data[1];
-        data[0] *= data[0];
-        for (int bin = 1; bin < nyquistBin; bin++) {
-            float real = data[2 * bin];
-            float imaginary = data[2 * bin + 1];
-            data[bin] = real * real + imaginary * imaginary;
+    /**
+     * Reads from JTransforms' packed result from now on, and does not change it. With fewer points than this spectrum's
+     * size, it holds only the lower bins. The gain multiplies every magnitude.
+     */
+    void use(float[] packed, int points, double newGain) {
+        data = packed;
+        nyquistBin = points / 2;
+        gain = newGain;
+    }
+
+    /** Finds the strongest tone of all, for the three methods below. */
+    public void findPeak() {
+        peakBin = 0;
+        peakAmplitude = 0;
+        // The highest bin need not belong to the strongest tone, which may lie between two bins.
+        float leastPower = 0;
+        int first = 1;
+        int last = 0;
+        for (int bin = 1; bin <= nyquistBin; bin++) {
+            float power = power(bin);
+            if (power > leastPower) {
+                float least = power * HannWindow.LEAST_POWER_GAIN;
+                if (least * HannWindow.LEAST_POWER_GAIN > leastPower) {
+                    first = bin; // No earlier bin can compete with this one.
+                }
+                leastPower = Math.max(leastPower, least);
+                last = bin;
+            }
         }
-        data[nyquistBin] = nyquistPower;
-        findPeak();
+        for (int bin = first; bin <= last; bin++) {
+            if (power(bin) > leastPower && isSummit(bin)) {
+                considerPeak(bin);
+            }
+        }
     }
 
     /** The frequency of the strongest tone; 0 in silence. */
@@ -52,8 +74,7 @@ public final class PowerSpectrum {
         double lastBin = nyquistBin - (double) size / window.length();
         double squares = 0;
         for (int harmonic = 2; harmonic <= LAST_HARMONIC && harmonic * peakBin <= lastBin; harmonic++) {
-            int bin = (int) Math.round(harmonic * peakBin);
-            double amplitude = window.amplitude(magnitude(bin), harmonic * peakBin - bin);
+            double amplitude = amplitudeAtBin(harmonic * peakBin);
             squares += amplitude * amplitude;
         }
         return Math.sqrt(squares) / peakAmplitude;
@@ -65,38 +86,27 @@ public final class PowerSpectrum {
         double to = Math.min(high * size, nyquistBin);
         int first = (int) Math.round(from);
         int last = (int) Math.round(to);
-        double sum = data[first] * (Math.min(first + 0.5, to) - from);
+        double sum = power(first) * (Math.min(first + 0.5, to) - from);
         for (int bin = first + 1; bin < last; bin++) {
-            sum += data[bin];
+            sum += power(bin);
         }
         if (last > first) {
-            sum += data[last] * (to - (last - 0.5));
+            sum += power(last) * (to - (last - 0.5));
         }
-        return Math.sqrt(2 * Math.max(0, sum) / (size * window.sumOfSquares()));
+        return toRms(sum);
     }
 
-    // The highest bin need not belong to the strongest tone, which may lie between two bins.
-    private void findPeak() {
-        peakBin = 0;
-        peakAmplitude = 0;
-        float leastPower = 0;
-        int first = 1;
-        int last = 0;
-        for (int bin = 1; bin <= nyquistBin; bin++) {
-            if (data[bin] > leastPower) {
-                float least = data[bin] * HannWindow.LEAST_POWER_GAIN;
-                if (least * HannWindow.LEAST_POWER_GAIN > leastPower) {
-                    first = bin; // No earlier bin can compete with this one.
-                }
-                leastPower = Math.max(leastPower, least);
-                last = bin;
-            }
-        }
-        for (int bin = first; bin <= last; bin++) {
-            if (data[bin] > leastPower && data[bin] >= data[bin - 1] && data[bin] >= power(bin + 1)) {
-                considerPeak(bin);
-            }
-        }
+    private double toRms(double sumOfPowers) {
+        return gain * Math.sqrt(2 * Math.max(0, sumOfPowers) / (size * window.sumOfSquares()));
+    }
+
+    private double amplitudeAtBin(double place) {
+        int bin = (int) Math.round(place);
+        return window.amplitude(magnitude(bin), place - bin);
+    }
+
+    private boolean isSummit(int bin) {
+        return power(bin) >= power(bin - 1) && power(bin) >= power(mirrored(bin + 1));
     }
 
     private void considerPeak(int bin) {
@@ -111,10 +121,22 @@ public final class PowerSpectrum {
     }
 
     private double magnitude(int bin) {
-        return Math.sqrt(power(bin));
+        return gain * Math.sqrt(power(mirrored(bin)));
     }
 
-    private double power(int bin) {
-        return data[bin > nyquistBin ? size - bin : Math.abs(bin)];
+    private int mirrored(int bin) {
+        int folded = Math.abs(bin) % (2 * nyquistBin);
+        return folded > nyquistBin ? 2 * nyquistBin - folded : folded;
+    }
+
+    // The first two places hold the bins at 0 Hz and at the Nyquist frequency, which have no imaginary part.
+    private float power(int bin) {
+        if (bin == 0 || bin == nyquistBin) {
+            float real = data[bin == 0 ? 0 : 1];
+            return real * real;
+        }
+        float real = data[2 * bin];
+        float imaginary = data[2 * bin + 1];
+        return real * real + imaginary * imaginary;
     }
 }

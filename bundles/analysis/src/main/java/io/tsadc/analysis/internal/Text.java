@@ -16,7 +16,7 @@ public final class Text {
     private Text() {}
 
     /** The text with plain line feeds and without invisible characters. Refuses oversized or misdecoded text. */
-    static String clean(String text) {
+    public static String clean(String text) {
         if (text.length() > MAX_CHARACTERS) {
             throw new IllegalArgumentException("the text has " + text.length() + " characters and the limit is "
                     + MAX_CHARACTERS + "; remove what the job does not need");

@@ -1,12 +1,12 @@
 package io.tsadc.analysis.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
- * The FFTs of one window, in place. Call {@link #load}, {@link #keepBand} if there is an envelope, {@link
- * #signalSpectrum} and {@link #envelopeSpectrum}, in this order; each spectrum is valid until the next call.
+ * The spectrum of the column last loaded, and those of its bands' envelopes.
  *
  * <p>The windowed signal is padded with zeros to a power of two. For any other length JTransforms allocates in every
  * call, and for a length with a large prime factor it keeps Bluestein tables many times the size of the data. Single
@@ -14,6 +14,8 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
  */
 public final class Transform {
     private static final int FIXED_BYTES = 32 * 1024;
+    // Below this a smaller transform saves no time worth having.
+    private static final int LEAST_ENVELOPE_SIZE = 512;
 
     static {
         // This is the bundle's own copy of the library. Its pool's threads would outlive a bundle update.
@@ -22,90 +24,116 @@ public final class Transform {
 
     private final int size;
     private final FloatFFT_1D fft;
+    private final @Nullable FloatFFT_1D[] fftsByLog2 = new FloatFFT_1D[Integer.SIZE];
     private final HannWindow window;
     private final float[] data;
-    private final float[] analytic;
-    private final PowerSpectrum spectrum;
+    private final PowerSpectrum signalSpectrum;
+    private final PowerSpectrum envelopeSpectrum;
+    private float[] envelope = {};
 
-    /** Allocates for windows of up to this many samples. */
-    public Transform(int samples, boolean envelope) {
+    /** Allocates for windows of up to this many samples. An envelope's buffers follow when it is first asked for. */
+    public Transform(int samples) {
         size = size(samples);
         fft = new FloatFFT_1D(size);
-        window = new HannWindow(samples, size);
+        window = new HannWindow(Math.max(2, samples), size);
         data = new float[size];
-        analytic = new float[envelope ? 2 * size : 0];
-        spectrum = new PowerSpectrum(data, window);
+        signalSpectrum = new PowerSpectrum(size, window);
+        envelopeSpectrum = new PowerSpectrum(size, window);
     }
 
-    /** The heap that the constructor takes: the window, the data, the FFT's table and the analytic signal. */
-    public static long bytes(int samples, boolean envelope) {
-        return FIXED_BYTES + Float.BYTES * (samples + (envelope ? 4L : 2L) * size(samples));
+    /** The heap for the window, the data, the FFT's tables, and envelopes of these widths in cycles a sample. */
+    public static long bytes(int samples, double... envelopeWidths) {
+        int size = size(samples);
+        int[] sizes = Arrays.stream(envelopeWidths)
+                .mapToInt(width -> envelopeSize(size, width * size + 1))
+                .distinct()
+                .toArray();
+        long tables = Arrays.stream(sizes)
+                .filter(points -> points < size)
+                .asLongStream()
+                .sum();
+        long buffer = 2L * Arrays.stream(sizes).max().orElse(0);
+        return FIXED_BYTES + Float.BYTES * (samples + 2L * size + tables + buffer);
     }
 
     private static int size(int samples) {
         return Math.max(4, Integer.highestOneBit(2 * samples - 1));
     }
 
-    /**
-     * Transforms two or more codes. {@code mask} is -1 for signed codes and 0xFFFF for unsigned ones. {@code centre} is
-     * a code near their mean; taking it off first keeps a large offset from using up the precision.
-     */
-    public void load(short[] codes, int count, int mask, int centre) {
-        float[] weights = window.weights(count);
-        for (int i = 0; i < count; i++) {
-            data[i] = (float) ((codes[i] & mask) - centre);
-        }
+    // Twice the band's bins hold the squared envelope without any alias, and the envelope itself with next to none.
+    private static int envelopeSize(int size, double bins) {
+        return Math.min(size, size((int) Math.min(size, Math.max(LEAST_ENVELOPE_SIZE, 2 * bins))));
+    }
+
+    void load(Column column) {
+        int count = column.count();
+        // A Hann window needs two samples. One sample is flat, so its spectrum is silence whatever the window.
+        float[] weights = window.weights(Math.max(2, count));
+        column.readCentred(data);
         // Removing the mean as the window sees it empties bin 0, which would otherwise leak into a slow tone.
         float mean = (float) (Vectors.dot(data, weights, count) / window.sum());
         for (int i = 0; i < count; i++) {
             data[i] = (data[i] - mean) * weights[i];
         }
-        padAndTransform(count);
+        Arrays.fill(data, count, size, 0);
+        fft.realForward(data);
+        signalSpectrum.use(data, size, 1);
     }
 
-    /** Sets aside the bins between two frequencies, in cycles a sample, for {@link #envelopeSpectrum}. */
-    public void keepBand(double low, double high) {
-        int first = (int) Math.max(1, Math.ceil(low * size));
-        int last = (int) Math.min(size / 2 - 1, Math.floor(high * size));
-        Arrays.fill(analytic, 0);
-        if (first <= last) {
-            System.arraycopy(data, 2 * first, analytic, 2 * first, 2 * (last - first + 1));
-        }
-    }
-
-    /** The spectrum of the codes. */
-    public PowerSpectrum signalSpectrum() {
-        spectrum.update();
-        return spectrum;
+    PowerSpectrum signalSpectrum() {
+        return signalSpectrum;
     }
 
     /**
-     * The spectrum of the kept band's envelope. The band comes from the windowed signal, so its envelope already has
-     * the window's shape, and the ends of the capture do not ring.
+     * The spectrum of the envelope of the band between two frequencies, in cycles a sample. Moving the band down to
+     * 0 Hz leaves its envelope as it is, and lets a short transform give every few samples of it. The band comes from
+     * the windowed signal, so its envelope already has the window's shape, and the ends of the capture do not ring.
      */
-    public PowerSpectrum envelopeSpectrum() {
-        fft.complexInverse(analytic, false);
-        int count = window.length();
-        double scale = 2.0 / size;
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            double real = analytic[2 * i];
-            double imaginary = analytic[2 * i + 1];
-            data[i] = (float) (scale * Math.sqrt(real * real + imaginary * imaginary));
-            sum += data[i];
+    PowerSpectrum envelopeSpectrum(double low, double high) {
+        int first = (int) Math.max(1, Math.ceil(low * size));
+        int bins = Math.max(0, (int) Math.min(size / 2 - 1, Math.floor(high * size)) - first + 1);
+        int points = envelopeSize(size, bins);
+        if (envelope.length < 2 * points) {
+            envelope = new float[2 * points];
         }
-        float[] weights = window.weights(count);
-        float mean = (float) (sum / window.sum());
-        for (int i = 0; i < count; i++) {
-            data[i] -= mean * weights[i];
-        }
-        padAndTransform(count);
-        spectrum.update();
-        return spectrum;
+        System.arraycopy(data, bins == 0 ? 0 : 2 * first, envelope, 0, 2 * bins);
+        Arrays.fill(envelope, 2 * bins, 2 * points, 0);
+        FloatFFT_1D shortFft = fftOf(points);
+        shortFft.complexInverse(envelope, false);
+        int step = size / points;
+        int count = (window.length() + step - 1) / step;
+        takeMagnitudes(count, step);
+        Arrays.fill(envelope, count, points, 0);
+        shortFft.realForward(envelope);
+        envelopeSpectrum.use(envelope, points, 2.0 / points);
+        return envelopeSpectrum;
     }
 
-    private void padAndTransform(int count) {
-        Arrays.fill(data, count, size, 0);
-        fft.realForward(data);
+    // In place, and without the mean as the window sees it.
+    private void takeMagnitudes(int count, int step) {
+        float[] weights = window.weights(window.length());
+        double sum = 0;
+        double sumOfWeights = 0;
+        for (int i = 0; i < count; i++) {
+            float real = envelope[2 * i];
+            float imaginary = envelope[2 * i + 1];
+            envelope[i] = (float) Math.sqrt(real * real + imaginary * imaginary);
+            sum += envelope[i];
+            sumOfWeights += weights[i * step];
+        }
+        float mean = sumOfWeights == 0 ? 0 : (float) (sum / sumOfWeights);
+        for (int i = 0; i < count; i++) {
+            envelope[i] -= mean * weights[i * step];
+        }
+    }
+
+    private FloatFFT_1D fftOf(int points) {
+        int log2 = Integer.numberOfTrailingZeros(points);
+        FloatFFT_1D found = points == size ? fft : fftsByLog2[log2];
+        if (found == null) {
+            found = new FloatFFT_1D(points);
+            fftsByLog2[log2] = found;
+        }
+        return found;
     }
 }

@@ -1,0 +1,148 @@
+package io.tsadc.analysis;
+
+import io.tsadc.analysis.internal.Calculator;
+import io.tsadc.analysis.internal.JobWindow;
+import io.tsadc.analysis.internal.NamedCalculation;
+import io.tsadc.analysis.internal.Results;
+import io.tsadc.analysis.internal.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * An {@link AnalysisPlan} during one run. For each window, set every column and then call {@link #measure}. One thread
+ * at a time.
+ */
+public final class Analysis {
+    private record Step(NamedCalculation source, Calculator calculator, Results results, int offset) {}
+
+    private final JobInput input;
+    private final JobWindow window;
+    private final List<Step> steps = new ArrayList<>();
+    private final List<Step> measurements;
+    private final int valueCount;
+
+    Analysis(JobInput input, List<NamedCalculation> calculations, JobWindow window) {
+        this.input = input;
+        this.window = window;
+        int offset = 0;
+        for (NamedCalculation each : calculations) {
+            Results results =
+                    new Results(each.name(), each.calculation().values().size());
+            steps.add(new Step(each, each.calculation().start(), results, offset));
+            offset += each.values().size();
+        }
+        valueCount = offset;
+        measurements =
+                steps.stream().filter(step -> step.source.isMeasurement()).toList();
+        steps.sort(Comparator.comparingInt(step -> step.source.calculation().spectrumColumn()));
+    }
+
+    /** Lends a converter's codes to the next {@link #measure}, which does not change them. */
+    public void setColumn(int column, short[] codes, CodeRange range, double delayMicros) {
+        window.column(column).describe(input.channels().get(column), range, delayMicros);
+        window.column(column).borrow(codes);
+    }
+
+    /** The same for filtered codes, which have fractions and no longer show how many samples were clipped. */
+    public void setColumn(int column, float[] codes, int clipped, CodeRange range, double delayMicros) {
+        window.column(column).describe(input.channels().get(column), range, delayMicros);
+        window.column(column).borrow(codes, clipped);
+    }
+
+    /**
+     * Measures the first {@code count} samples of the columns.
+     *
+     * @param followsPrevious whether no sample lies between the last window and this one
+     * @param values takes the values of {@link AnalysisPlan#metricNames} from its start, with NaN for those not known
+     * @return the events that this window, or the gap before it, brought to an end
+     * @throws IllegalArgumentException if the count or the rate is out of range
+     * @throws IndexOutOfBoundsException if an array is too short or a column was not set
+     */
+    public List<MeasurementEvent> measure(
+            int count, double rateHz, long startMicros, boolean followsPrevious, double[] values) {
+        try {
+            Analyzer.requireLength(count, input.samples());
+            Objects.checkFromIndexSize(0, valueCount, values.length);
+            window.begin(count, rateHz, startMicros, followsPrevious);
+            for (Step step : steps) {
+                if (!followsPrevious) {
+                    step.calculator.interrupt(step.results);
+                }
+                step.results.beginWindow(startMicros);
+                boolean valid = step.calculator.measure(window, step.results);
+                int next = step.results.copyTo(values, step.offset);
+                if (step.source.isMeasurement()) {
+                    values[next] = valid ? 1 : 0;
+                }
+            }
+        } finally {
+            window.end();
+        }
+        return drainEvents();
+    }
+
+    /** Closes the events that are open and returns them. Call it when the run ends, and as soon as a gap is known. */
+    public List<MeasurementEvent> interrupt() {
+        measurements.forEach(step -> step.calculator.interrupt(step.results));
+        return drainEvents();
+    }
+
+    private List<MeasurementEvent> drainEvents() {
+        List<MeasurementEvent> events = new ArrayList<>();
+        measurements.forEach(step -> step.results.drainEventsTo(events));
+        return events;
+    }
+
+    /** Whether the last window shows the start or the end of an event. */
+    public boolean wantsWaveform() {
+        return measurements.stream().anyMatch(step -> step.results.wantsWaveform());
+    }
+
+    /** The causes and remedies that the windows of the last ten seconds gave, failures included. */
+    public List<String> warnings() {
+        return measurements.stream()
+                .flatMap(step -> step.results.warnings().stream())
+                .toList();
+    }
+
+    /** Whether one of the {@link #warnings} is that another bundle's kind has failed. */
+    public boolean hasFailure() {
+        return measurements.stream().anyMatch(step -> step.results.hasFailed());
+    }
+
+    /** What to save of a measurement that {@link AnalysisPlan.Line#keepsTotals keeps totals}. */
+    public Map<String, Double> totals(String measurement) {
+        return keeperOfTotals(measurement).totals();
+    }
+
+    /**
+     * Takes what {@link #totals} gave in an earlier run. Call it before the first window.
+     *
+     * @throws IllegalArgumentException if it is damaged
+     */
+    public void restoreTotals(String measurement, Map<String, Double> saved) {
+        keeperOfTotals(measurement).restoreTotals(saved);
+    }
+
+    /**
+     * Takes totals from a user, such as {@code wh.import}.
+     *
+     * @throws IllegalArgumentException if there is no such measurement or a total is wrong; nothing is changed then
+     */
+    public void setTotals(String measurement, Map<String, Double> requested) {
+        keeperOfTotals(measurement).setTotals(requested);
+    }
+
+    private Calculator keeperOfTotals(String name) {
+        return measurements.stream()
+                .filter(step -> step.source.name().equalsIgnoreCase(name)
+                        && step.source.calculation().keepsTotals())
+                .map(Step::calculator)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("no measurement called " + Text.quote(name)
+                        + " keeps totals; name a power measurement of a continuous job"));
+    }
+}

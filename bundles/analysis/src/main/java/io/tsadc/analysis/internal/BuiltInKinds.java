@@ -1,0 +1,10 @@
+package io.tsadc.analysis.internal;
+
+import java.util.List;
+
+/** The list of the kinds that ship with tsadc. */
+final class BuiltInKinds {
+    static final List<BuiltInKind> ALL = List.of();
+
+    private BuiltInKinds() {}
+}

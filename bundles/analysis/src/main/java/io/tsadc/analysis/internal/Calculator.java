@@ -1,0 +1,23 @@
+package io.tsadc.analysis.internal;
+
+import java.util.Map;
+
+/** The state of one {@link Calculation} during one run. One thread at a time. */
+public interface Calculator {
+    /** Measures one window, and returns whether the measurement is valid. What it does not put is not known. */
+    boolean measure(JobWindow window, Results results);
+
+    /** The samples break off, at a gap or at the end of the run: report any open event. It may be called repeatedly. */
+    default void interrupt(Results results) {}
+
+    /** All that {@link #restoreTotals} needs to go on in a later run. */
+    default Map<String, Double> totals() {
+        return Map.of();
+    }
+
+    /** Takes what {@link #totals} gave, before the first window. Refuses it with an IllegalArgumentException. */
+    default void restoreTotals(Map<String, Double> saved) {}
+
+    /** Takes the totals that a user sent, or refuses them all with an IllegalArgumentException. */
+    default void setTotals(Map<String, Double> requested) {}
+}

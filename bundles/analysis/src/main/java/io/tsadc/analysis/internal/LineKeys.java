@@ -1,0 +1,145 @@
+package io.tsadc.analysis.internal;
+
+import io.tsadc.analysis.Channel;
+import io.tsadc.analysis.JobInput;
+import io.tsadc.analysis.measurement.Keys;
+import io.tsadc.hal.config.Settings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The keys of one line of {@code measurements}, with what the built-in kinds need besides {@link Keys}. */
+public final class LineKeys implements Keys {
+    private final String name;
+    private final Settings pairs;
+    private final JobInput input;
+    private final List<String> speedNames;
+
+    LineKeys(String name, Settings pairs, JobInput input, List<String> speedNames) {
+        this.name = name;
+        this.pairs = pairs;
+        this.input = input;
+        this.speedNames = speedNames;
+    }
+
+    /** The measurement's name. */
+    public String name() {
+        return name;
+    }
+
+    public JobInput input() {
+        return input;
+    }
+
+    /** The names of the job's {@code speed} lines. */
+    public List<String> speedNames() {
+        return speedNames;
+    }
+
+    public boolean has(String key) {
+        return !text(key, "").isEmpty();
+    }
+
+    /** The value of a key that must be there. */
+    public String text(String key) {
+        if (!has(key)) {
+            throw new IllegalArgumentException(key + "= is missing; add it to the line");
+        }
+        return text(key, "");
+    }
+
+    @Override
+    public String text(String key, String fallback) {
+        return pairs.text(key, fallback).strip();
+    }
+
+    @Override
+    public double number(String key) {
+        return Numbers.TYPED.parse(key, text(key));
+    }
+
+    @Override
+    public double number(String key, double fallback) {
+        return has(key) ? number(key) : fallback;
+    }
+
+    /** A number that must be there, and lie from {@code min} to {@code max}. */
+    public double number(String key, double min, double max) {
+        double value = number(key);
+        if (value < min || value > max) {
+            throw new IllegalArgumentException(key + "=" + text(key) + " is out of range; use " + Numbers.format(min)
+                    + " to " + Numbers.format(max));
+        }
+        return value;
+    }
+
+    /** Such a number, or the fallback if the key is not there. */
+    public double number(String key, double fallback, double min, double max) {
+        return has(key) ? number(key, min, max) : fallback;
+    }
+
+    /** The items of a list. Commas part them, or semicolons if there are any, which leaves room for decimal commas. */
+    public List<String> items(String key) {
+        String list = text(key);
+        return Arrays.stream(list.split(list.contains(";") ? ";" : ","))
+                .map(String::strip)
+                .toList();
+    }
+
+    /** The numbers of a list. */
+    public double[] numbers(String key) {
+        return items(key).stream()
+                .mapToDouble(item -> Numbers.TYPED.parse(key, item))
+                .toArray();
+    }
+
+    @Override
+    public int column(String key) {
+        return columnOf(key, text(key));
+    }
+
+    /** The columns of a list of channels. */
+    public int[] columns(String key) {
+        return items(key).stream().mapToInt(item -> columnOf(key, item)).toArray();
+    }
+
+    private int columnOf(String key, String given) {
+        List<Channel> channels = input.channels();
+        int[] found = IntStream.range(0, channels.size())
+                .filter(i -> isCalled(channels.get(i), given))
+                .toArray();
+        if (found.length == 1) {
+            return found[0];
+        }
+        String choices = channels.stream()
+                .map(channel -> channel.number() + " (" + channel.name() + ")")
+                .collect(Collectors.joining(", "));
+        throw new IllegalArgumentException(key + " " + Text.quote(given)
+                + (found.length == 0
+                        ? " is not a channel of this job; add it to channels, or use one of "
+                        : " is one channel's name and another's number; rename one of ")
+                + choices);
+    }
+
+    private static boolean isCalled(Channel channel, String given) {
+        return Stream.of(channel.name(), "ch" + channel.number(), String.valueOf(channel.number()))
+                .anyMatch(given::equalsIgnoreCase);
+    }
+
+    @Override
+    public String unit(int column) {
+        return input.channels().get(column).unit();
+    }
+
+    @Override
+    public int samples() {
+        return input.samples();
+    }
+
+    @Override
+    public double rateHz() {
+        return input.rateHz();
+    }
+}

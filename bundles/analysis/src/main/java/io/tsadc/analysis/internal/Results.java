@@ -1,0 +1,97 @@
+package io.tsadc.analysis.internal;
+
+import io.tsadc.analysis.MeasurementEvent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** Takes what one calculator finds. It lives as long as the run. */
+public final class Results {
+    // Long enough for a status to show a warning that only one short window gave.
+    private static final long WARNING_MICROS = 10_000_000;
+
+    private final String name;
+    private final double[] values;
+    private final List<MeasurementEvent> events = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private long nowMicros;
+    private long warnedMicros;
+    private boolean warnedInWindow;
+    private boolean failed;
+    private boolean waveformWanted;
+
+    /** Room for this many values of the measurement with this name. */
+    public Results(String name, int valueCount) {
+        this.name = name;
+        this.values = new double[valueCount];
+    }
+
+    /** Sets the value at this place of {@link Calculation#values()}. One that is not finite counts as not known. */
+    public void put(int index, double value) {
+        values[index] = Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** Gives a cause and its remedy. It stands for ten seconds, or until a later window gives other warnings. */
+    public void warn(String text) {
+        if (!warnedInWindow) {
+            warnings.clear();
+            failed = false;
+        }
+        warnedInWindow = true;
+        warnedMicros = nowMicros;
+        warnings.add(name + ": " + text);
+    }
+
+    /** Warns that the calculator itself is broken. */
+    void fail(String text) {
+        warn(text);
+        failed = true;
+    }
+
+    /** Reports an event that began at this time. */
+    public void event(String type, long timeMicros, Map<String, Double> facts) {
+        events.add(new MeasurementEvent(type, name, timeMicros, facts));
+    }
+
+    /** Says that this window shows an event, so that a job with {@code waveform=on-alarm} sends it. */
+    public void wantWaveform() {
+        waveformWanted = true;
+    }
+
+    /** Forgets the values of the last window. */
+    public void beginWindow(long startMicros) {
+        Arrays.fill(values, Double.NaN);
+        nowMicros = startMicros;
+        warnedInWindow = false;
+        waveformWanted = false;
+        if (Math.abs(nowMicros - warnedMicros) > WARNING_MICROS) {
+            warnings.clear();
+            failed = false;
+        }
+    }
+
+    /** Copies the values, and returns the place after the last. */
+    public int copyTo(double[] target, int offset) {
+        System.arraycopy(values, 0, target, offset, values.length);
+        return offset + values.length;
+    }
+
+    /** Moves the events that were reported since the last call. */
+    public void drainEventsTo(List<MeasurementEvent> target) {
+        target.addAll(events);
+        events.clear();
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public boolean hasFailed() {
+        return failed;
+    }
+
+    public boolean wantsWaveform() {
+        return waveformWanted;
+    }
+}
