@@ -30,16 +30,16 @@ public final class ControlComponent implements ConfigurableComponent {
             description = "What holds for all jobs, requests and drivers.")
     @interface Form {
         @AttributeDefinition(
-                name = "Outputs enabled",
+                name = "Outputs enabled (outputs.enabled)",
                 description = "Lets requests and assets set the ADC16's DACs and digital output. Each write is logged.")
         boolean outputs_enabled() default false;
 
         @AttributeDefinition(
-                name = "Bus budget (words/s)",
+                name = "Bus budget (bus.budget)",
                 min = "1",
                 max = "4000000",
-                description = "What all boards together may move. A job beyond it is rejected. The command tsadc"
-                        + " selftest measures what a host can do.")
+                description = "The words a second that all boards together may move. A job beyond it is"
+                        + " rejected. The command tsadc" + " selftest measures what a host can do.")
         int bus_budget() default Acquisition.DEFAULT_BUDGET_WORDS_PER_SECOND;
     }
 

@@ -9,7 +9,7 @@ import org.osgi.service.metatype.annotations.Option;
         id = HardwareForm.PID,
         name = "TS-ADC hardware",
         description = "The PC/104 bus with real TS-ADC16 and TS-ADC24 boards. Once a host is set, jobs use it rather"
-                + " than the simulator.")
+                + " than the simulator. TS-ADC status shows the boards that were found.")
 @interface HardwareForm {
     String PID = "io.tsadc.Hardware";
 
@@ -17,7 +17,7 @@ import org.osgi.service.metatype.annotations.Option;
             name = "Host",
             description = "The computer that carries the boards. With none, nothing on the bus is touched.",
             options = {
-                @Option(label = "None", value = "none"),
+                @Option(label = "(none)", value = "none"),
                 @Option(label = "TS-7250-V3", value = "7250v3"),
                 @Option(label = "TS-7800-V2", value = "7800v2"),
                 @Option(label = "TS-7250-V2", value = "7250v2"),
@@ -29,40 +29,40 @@ import org.osgi.service.metatype.annotations.Option;
     String host() default "none";
 
     @AttributeDefinition(
-            name = "ADC16 bipolar coding",
+            name = "Calibration: ADC16 bipolar coding (adc16.coding)",
             description = "Change this only if tsadc selftest says so.",
             options = {
-                @Option(label = "Two's complement", value = "twos-complement"),
-                @Option(label = "Offset binary", value = "offset-binary")
+                @Option(label = "twos-complement", value = "twos-complement"),
+                @Option(label = "offset-binary", value = "offset-binary")
             })
     String adc16_coding() default "twos-complement";
 
     @AttributeDefinition(
-            name = "ADC24 differential inputs",
+            name = "Calibration: ADC24 differential inputs (adc24.differential)",
             description =
                     "Which quads are bipolar in a differential range. Change this only if tsadc selftest says so.",
             options = {
-                @Option(label = "Channels 0-3, 8-11 and 16-19", value = "alternating"),
-                @Option(label = "All", value = "full")
+                @Option(label = "alternating: channels 0-3, 8-11 and 16-19", value = "alternating"),
+                @Option(label = "full: all channels", value = "full")
             })
     String adc24_differential() default "alternating";
 
     @AttributeDefinition(
-            name = "ADC24 reference (V)",
+            name = "Calibration: ADC24 reference (adc24.reference.volts)",
             description = "The converters' reference voltage, which scales every ADC24 value.",
             min = "0.1",
             max = "10")
     double adc24_reference_volts() default 2.5;
 
     @AttributeDefinition(
-            name = "DAC reference (V)",
+            name = "Calibration: DAC reference (dac.reference.volts)",
             description = "The full scale of the ADC16's DACs in the ranges 0VU and 0VB.",
             min = "0.1",
             max = "10")
     double dac_reference_volts() default 2.5;
 
     @AttributeDefinition(
-            name = "Device root",
+            name = "Device root (device.root)",
             description = "The folder under which the devices, the device tree and the lock file are found. Leave it at"
                     + " / except in a container or a test.")
     String device_root() default "/";

@@ -44,14 +44,14 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
                     "Gives Assets and Wires the inputs, counters, output and DACs of TS-ADC16 and TS-ADC24 boards.")
     @interface Form {
         @AttributeDefinition(
-                name = "Listening interval (ms)",
+                name = "Listening interval (listen.interval.ms)",
                 min = "10",
                 max = "86400000",
                 description = "How often channels with a listener are read.")
         int listen_interval_ms() default LISTEN_INTERVAL_MS;
 
         @AttributeDefinition(
-                name = "Highest pulse rate (Hz)",
+                name = "Highest pulse rate (counter.max.hz)",
                 min = "1",
                 max = "4000000",
                 description = "Extended counters are exact up to this rate. A read fails once after the gateway has"

@@ -9,7 +9,7 @@ import org.osgi.service.metatype.annotations.Option;
         id = SimulatorForm.PID,
         name = "TS-ADC simulator",
         description = "Simulated TS-ADC16 and TS-ADC24 boards. Jobs use them while no hardware bus is set up, and"
-                + " mark every message as simulated.")
+                + " mark every message as simulated. TS-ADC status shows whether these settings were accepted.")
 @interface SimulatorForm {
     String PID = "io.tsadc.Simulator";
 
@@ -38,8 +38,8 @@ import org.osgi.service.metatype.annotations.Option;
             name = "Timing",
             description = "What a board does when its FIFO is full.",
             options = {
-                @Option(label = "Ideal: it waits for a late reader", value = "ideal"),
-                @Option(label = "Strict: it overruns, as a real one does", value = "strict")
+                @Option(label = "ideal: it waits for a late reader", value = "ideal"),
+                @Option(label = "strict: it overruns, as a real one does", value = "strict")
             })
     String timing() default "ideal";
 
