@@ -26,6 +26,16 @@ int tsadc_bus_read(struct bus *bus, int address, int bytes) {
     return done == bytes ? value : -1;
 }
 
+/* The TS-7250-V3's kernel walks up the addresses with one cycle a byte, so one system call does for both. */
+int bus_read_bytes(struct bus *bus, int address) {
+    if (bus->io8) {
+        int low = bus->io8[address];
+        return bus->io8[address + 1] << 8 | low;
+    }
+    uint16_t value = 0;
+    return pread(bus->fd8, &value, 2, address) == 2 ? value : -1;
+}
+
 int tsadc_bus_write(struct bus *bus, int address, int bytes, int value) {
     uint16_t word = (uint16_t) value;
     if (!bus->io8) {

@@ -18,3 +18,6 @@ EXPORT void tsadc_bus_close(struct bus *bus);
 /* One cycle of 1 or 2 bytes, at a multiple of that. Any thread may call. The result is -1 if it failed. */
 EXPORT int tsadc_bus_read(struct bus *bus, int address, int bytes);
 EXPORT int tsadc_bus_write(struct bus *bus, int address, int bytes, int value);
+
+/* Two 8-bit reads, at an address and then at the next, as one little-endian word or -1. */
+int bus_read_bytes(struct bus *bus, int address);

@@ -1,12 +1,23 @@
 #include "registers.h"
 
-enum { CONFIG = 0x02, DIVIDER_HIGH = 0x04, DIVIDER_LOW = 0x06, STATUS = 0x08, FIFO = 0x0A, FIFO_BYTES = 0x1A };
+#include <limits.h>
+
+enum { ID = 0x00, CONFIG = 0x02, DIVIDER_HIGH = 0x04, DIVIDER_LOW = 0x06, STATUS = 0x08, FIFO = 0x0A, FIFO_BYTES = 0x1A };
 enum { FLUSH_ROUNDS = 8 };
 
 static int get(struct registers *board, int offset, int bytes) {
     int value = board->failed ? -1 : tsadc_bus_read(board->bus, board->base + offset, bytes);
     board->failed = value < 0;
     return value & (bytes == 1 ? 0xFF : 0xFFFF);
+}
+
+static uint16_t get_word(struct registers *board, int offset) {
+    if (board->wide) {
+        return (uint16_t) get(board, offset, 2);
+    }
+    int value = board->failed ? -1 : bus_read_bytes(board->bus, board->base + offset);
+    board->failed = value < 0;
+    return (uint16_t) value;
 }
 
 static void put(struct registers *board, int offset, int bytes, int value) {
@@ -38,11 +49,17 @@ int read_run_byte(struct registers *board) {
 }
 
 uint16_t read_fifo(struct registers *board) {
-    if (board->wide) {
-        return (uint16_t) get(board, FIFO, 2);
+    return get_word(board, board->wide ? FIFO : FIFO_BYTES);
+}
+
+int tsadc_time_words(struct bus *bus, int base, int wide, int words) {
+    struct registers board = {.bus = bus, .base = base, .wide = wide};
+    int64_t start_nanos = now_nanos();
+    while (words-- > 0) {
+        get_word(&board, ID);
     }
-    int low = get(board, FIFO_BYTES, 1);
-    return (uint16_t) (get(board, FIFO_BYTES + 1, 1) << 8 | low);
+    int64_t nanos = now_nanos() - start_nanos;
+    return board.failed ? -1 : nanos < INT_MAX ? (int) nanos : INT_MAX;
 }
 
 bool flush_fifo(struct registers *board) {

@@ -37,3 +37,6 @@ uint16_t read_fifo(struct registers *board);
 bool flush_fifo(struct registers *board);
 void write_config(struct registers *board, int word);
 void write_divider(struct registers *board, int divider);
+
+/* Reads a board's ID as often as asked, in the way of a FIFO word, and returns the nanoseconds or -1. */
+EXPORT int tsadc_time_words(struct bus *bus, int base, int wide, int words);

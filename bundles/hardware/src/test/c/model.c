@@ -169,6 +169,12 @@ int tsadc_bus_read(struct bus *bus __attribute__((unused)), int address, int byt
     return board->jumpers & JP3 ? word : word | 0xFF00;
 }
 
+int bus_read_bytes(struct bus *bus, int address) {
+    int low = tsadc_bus_read(bus, address, 1);
+    int high = tsadc_bus_read(bus, address + 1, 1);
+    return low < 0 || high < 0 ? -1 : high << 8 | low;
+}
+
 int tsadc_bus_write(struct bus *bus __attribute__((unused)), int address, int bytes, int value) {
     struct board *board = &boards[(address - FIRST_ADDRESS) / SLOT_BYTES];
     int offset = address % SLOT_BYTES;

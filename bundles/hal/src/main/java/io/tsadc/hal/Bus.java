@@ -32,6 +32,19 @@ public interface Bus {
         return Calibration.DEFAULT;
     }
 
+    /** Returns what cycles cost, as measured when the bus was opened. */
+    default BusCost cost() {
+        return BusCost.NONE;
+    }
+
+    /**
+     * Returns true if an input replays a recording. All such inputs of a scan give samples of one instant, so they have
+     * no delay, wherever they stand in the scan.
+     */
+    default boolean replays(int slot, int channel) {
+        return false;
+    }
+
     /** Opens the best drain for this bus. The caller closes it. */
     default Drain openDrain() {
         return Drain.inJava(this);

@@ -1,6 +1,6 @@
 /** The bus service, the register driver for both boards, and the rules that turn their words into volts. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.tsadc.hal;
 

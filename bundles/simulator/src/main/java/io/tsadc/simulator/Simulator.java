@@ -1,5 +1,6 @@
 package io.tsadc.simulator;
 
+import io.tsadc.hal.BusCost;
 import io.tsadc.hal.Calibration;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.OpenBus;
@@ -107,7 +108,7 @@ public final class Simulator implements OpenBus {
 
     public Simulator setSignal(int board, int channel, Signal signal) {
         synchronized (lock) {
-            stack.board(board).inputs().connect(channel, signal);
+            stack.board(board).inputs().connect(channel, signal, false);
         }
         return this;
     }
@@ -228,6 +229,19 @@ public final class Simulator implements OpenBus {
     @Override
     public Calibration calibration() {
         return calibration;
+    }
+
+    @Override
+    public BusCost cost() {
+        return new BusCost((double) cycleNanos, 2.0 * cycleNanos);
+    }
+
+    @Override
+    public boolean replays(int slot, int channel) {
+        synchronized (lock) {
+            SimulatedBoard board = stack.find(slot);
+            return board != null && board.inputs().replays(channel);
+        }
     }
 
     @Override

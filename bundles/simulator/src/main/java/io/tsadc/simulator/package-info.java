@@ -1,6 +1,6 @@
 /** A bus with register-level models of both boards, and a virtual clock. It shares no coding logic with the driver. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.tsadc.simulator;
 

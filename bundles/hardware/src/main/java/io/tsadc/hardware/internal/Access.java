@@ -42,6 +42,9 @@ interface Access extends AutoCloseable {
 
     void write(int address, int bytes, int value);
 
+    /** Reads the ID of the board at an address in the way that the drain reads FIFO words, and returns the time. */
+    long nanosToRead(int words, int address, boolean wideCycles);
+
     Drain openDrain(Bus bus);
 
     /** Returns once nothing uses the windows any more. */

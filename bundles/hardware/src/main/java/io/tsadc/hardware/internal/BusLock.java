@@ -43,7 +43,7 @@ final class BusLock implements AutoCloseable {
                     : new TsadcException(
                             ErrorCode.BUSY,
                             "another program holds the boards through " + file
-                                    + ": stop it, or if it is Kura, set host to none in io.tsadc.Hardware");
+                                    + ": stop it, or if it is Kura, set Host to none in TS-ADC hardware");
         }
     }
 

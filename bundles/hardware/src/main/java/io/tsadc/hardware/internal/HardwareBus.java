@@ -1,5 +1,7 @@
 package io.tsadc.hardware.internal;
 
+import io.tsadc.hal.Board;
+import io.tsadc.hal.BusCost;
 import io.tsadc.hal.Calibration;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.OpenBus;
@@ -25,6 +27,7 @@ public final class HardwareBus implements OpenBus {
     private final Deque<Runnable> releases;
     private final Libc libc;
     private final Access access;
+    private final BusCost cost;
     private boolean closed;
 
     public static OpenBus open(Host host, Path root, Calibration calibration) {
@@ -77,6 +80,7 @@ public final class HardwareBus implements OpenBus {
         access = Access.to(io8, io16);
         releases.push(access::close);
         layout.setup().forEach(write -> apply(root, write));
+        cost = CostMeter.measure(access, Board.probeAll(this));
     }
 
     private IoWindow openWindow(HostLayout layout, Path root, Place place, ErrorCode onFailure) {
@@ -165,6 +169,11 @@ public final class HardwareBus implements OpenBus {
     @Override
     public Calibration calibration() {
         return calibration;
+    }
+
+    @Override
+    public BusCost cost() {
+        return cost;
     }
 
     @Override

@@ -26,6 +26,20 @@ record JavaAccess(IoWindow io8, IoWindow io16, String reason) implements Access 
     }
 
     @Override
+    public long nanosToRead(int words, int address, boolean wideCycles) {
+        long startNanos = System.nanoTime();
+        for (int i = 0; i < words; i++) {
+            if (wideCycles) {
+                read(address, 2);
+            } else {
+                read(address, 1);
+                read(address + 1, 1);
+            }
+        }
+        return System.nanoTime() - startNanos;
+    }
+
+    @Override
     public Drain openDrain(Bus bus) {
         Drain drain = Drain.inJava(bus);
         return new Drain() {

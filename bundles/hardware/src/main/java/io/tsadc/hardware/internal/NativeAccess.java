@@ -55,6 +55,11 @@ final class NativeAccess implements Access {
         checked(write.call(Pointer.nativeValue(bus), address, bytes, value), address);
     }
 
+    @Override
+    public long nanosToRead(int words, int address, boolean wideCycles) {
+        return checked(library.tsadc_time_words(bus, address, wideCycles ? 1 : 0, words), address);
+    }
+
     private static int checked(int result, int address) {
         if (result < 0) {
             throw IoWindow.failureAt(address);

@@ -26,6 +26,8 @@ final class NativeCode {
 
         void tsadc_bus_close(Pointer bus);
 
+        int tsadc_time_words(Pointer bus, int base, int wide, int words);
+
         @Nullable
         Pointer tsadc_feed_create(Pointer bus, long[] scan, byte[] channelOrder);
 

@@ -5,8 +5,10 @@ import io.tsadc.hal.config.Settings;
 import io.tsadc.simulator.Signal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,6 +40,7 @@ public final class SignalLines {
 
     private final Stack stack;
     private final Map<Pin, Signal> analog = new HashMap<>();
+    private final Set<Pin> replaying = new HashSet<>();
     private final List<Runnable> digital = new ArrayList<>();
     // Recordings are held as floats, in at most an eighth of a heap that we share.
     private int wavSamplesLeft =
@@ -53,7 +56,8 @@ public final class SignalLines {
         SignalLines lines = new SignalLines(stack);
         Line.forEach(text, lines::read);
         return () -> {
-            lines.analog.forEach((pin, signal) -> pin.board().inputs().connect(pin.channel(), signal));
+            lines.analog.forEach((pin, signal) ->
+                    pin.board().inputs().connect(pin.channel(), signal, lines.replaying.contains(pin)));
             lines.digital.forEach(Runnable::run);
         };
     }
@@ -68,7 +72,7 @@ public final class SignalLines {
         linesRead++;
         if (input.group(2) == null) {
             Pin pin = new Pin(board, board.inputs().check(number));
-            analog.merge(pin, analogSignal(line, board), Waves::sum);
+            analog.merge(pin, analogSignal(line, pin), Waves::sum);
         } else if (number < Extras.COUNT) {
             Extras extras = board.extras();
             DigitalInput signal = digitalSignal(line);
@@ -85,7 +89,7 @@ public final class SignalLines {
         };
     }
 
-    private Signal analogSignal(Line line, SimulatedBoard board) {
+    private Signal analogSignal(Line line, Pin pin) {
         Settings values = line.values();
         long seed = values.whole("seed", linesRead, 0, Integer.MAX_VALUE);
         Signal signal = switch (Settings.constant(Kind.class, line.nextWord())) {
@@ -94,8 +98,8 @@ public final class SignalLines {
             case SQUARE -> periodic(values, Waves::square);
             case RAMP -> periodic(values, Waves::ramp);
             case NOISE -> Waves.noise(values.number("volts", 1, 0, MAX_VOLTS), ~seed);
-            case WAV -> recording(values);
-            case DAC -> loopback(board.extras(), (int) values.whole("number", 0, 0, Extras.COUNT - 1));
+            case WAV -> recording(values, pin);
+            case DAC -> loopback(pin.board().extras(), (int) values.whole("number", 0, 0, Extras.COUNT - 1));
         };
         double everySeconds = values.number("every", 0, 0, MAX_SECONDS);
         double forSeconds = values.number("for", MAX_SECONDS, 0, MAX_SECONDS);
@@ -128,7 +132,7 @@ public final class SignalLines {
         return (seconds, scan, scanSeconds) -> extras.dacVolts(dac);
     }
 
-    private Signal recording(Settings values) {
+    private Signal recording(Settings values, Pin pin) {
         String file = values.text("file", "");
         int channel = (int) values.whole("channel", 0, 0, 65_535);
         double fullScaleVolts = volts(values, "fullscale", 5);
@@ -139,6 +143,7 @@ public final class SignalLines {
         }
         WavChannel wav = WavFile.read(file, channel, wavSamplesLeft);
         wavSamplesLeft -= wav.length();
+        replaying.add(pin);
         return wav.replay(fullScaleVolts, loop);
     }
 }

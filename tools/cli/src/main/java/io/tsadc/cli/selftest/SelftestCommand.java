@@ -5,7 +5,6 @@ import io.tsadc.cli.Tsadc;
 import io.tsadc.cli.bus.BusOptions;
 import io.tsadc.cli.bus.Options;
 import io.tsadc.cli.bus.StandardStream;
-import io.tsadc.cli.bus.Station;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hardware.Finding;
 import java.io.InputStream;
@@ -75,17 +74,17 @@ public final class SelftestCommand implements Callable<Integer> {
 
     private void checkBoards(Dialogue dialogue, Report report) {
         // The bus itself stays open at Ctrl-C, so that a DAC can still be set back.
-        try (Station station = bus.open(spec.commandLine().getErr());
-                var unused = new OnShutdown(station.engine()::close)) {
+        try (var opened = bus.open(spec.commandLine().getErr());
+                var unused = new OnShutdown(opened.engine()::close)) {
             Owner owner = new Person(dialogue);
-            if (station.simulator().isPresent()) {
-                owner = new ScriptedOwner(station.simulator().get(), dialogue);
+            if (opened.simulator().isPresent()) {
+                owner = new ScriptedOwner(opened.simulator().get(), dialogue);
                 report.section("Host");
                 report.fact("host", "the simulator; nothing below is a finding about real boards");
                 report.fact("permissions", "none needed");
-                report.fact("drain", station.engine().requireBus().drain());
+                report.fact("drain", opened.engine().requireBus().drain());
             }
-            Selftest.run(station.bus(), station.engine(), dialogue, owner, report);
+            Selftest.run(opened.bus(), opened.engine(), dialogue, owner, report);
         }
     }
 }
