@@ -8,14 +8,17 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /**
- * Four boards on either bus whose channels 0 and 4 give the same codes: the channel in bits 11:7, and the scan's number
- * in bits 6:0. The hardware bundle's FIFO model does so by itself, and the simulator replays a recording of it.
+ * Four boards on either bus that give {@link Stamps}. The hardware bundle's FIFO model does so by itself, and numbers
+ * its scans by the monotonic clock. The simulator replays a recording of them.
  */
 final class Wiring {
     static final int RATE_HZ = 8000;
-    static final int SCANS = 128;
+    static final int SCAN_US = 1_000_000 / RATE_HZ;
+    /** No job's window is longer. */
+    static final int MAX_SAMPLES = 600;
 
     private static final long WINDOW_8_BIT = 0x11E0_0000L;
     private static final long MEMORY_BYTES = 0x2200_0000L;
@@ -27,21 +30,28 @@ final class Wiring {
     }
 
     static String job(int board) {
-        return "board=" + board + "|channels=0,4|range=" + (isAdc16(board) ? "05S" : "0VS") + "|rate.hz=" + RATE_HZ
-                + "|waveform=always|spectrum=true";
+        String channels = Stamps.CHANNELS.stream().map(String::valueOf).collect(Collectors.joining(","));
+        return "board=" + board + "|channels=" + channels + "|range=" + (isAdc16(board) ? "05S" : "0VS") + "|rate.hz="
+                + RATE_HZ + "|waveform=always|spectrum=true";
     }
 
     static String simulator(Path scratch) throws IOException {
-        ByteBuffer frames = ByteBuffer.allocate(SCANS * 4).order(ByteOrder.LITTLE_ENDIAN);
-        for (int scan = 0; scan < SCANS; scan++) {
-            frames.putShort((short) scan).putShort((short) (4 * SCANS + scan));
+        int columns = Stamps.CHANNELS.size();
+        ByteBuffer frames = ByteBuffer.allocate(Stamps.RECORDED_SCANS * columns * Short.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        for (int scan = 0; scan < Stamps.RECORDED_SCANS; scan++) {
+            for (int channel : Stamps.CHANNELS) {
+                frames.putShort(Stamps.code(channel, scan));
+            }
         }
         Path file = scratch.resolve("stamps.wav");
-        WavFiles.write(file, RATE_HZ, 2, frames.array());
+        WavFiles.write(file, RATE_HZ, columns, frames.array());
         StringJoiner signals = new StringJoiner(";");
         for (int board = 0; board < 4; board++) {
             String replay = " wav file=\"" + file + "\" loop=true fullscale=" + (isAdc16(board) ? 2.5 : 20);
-            signals.add(board + ":0" + replay).add(board + ":4" + replay + " channel=1");
+            for (int column = 0; column < columns; column++) {
+                signals.add(board + ":" + Stamps.CHANNELS.get(column) + replay + " channel=" + column);
+            }
         }
         return "enabled=true|boards=ADC24,ADC16,ADC16,ADC24|signals=" + signals;
     }
