@@ -7,8 +7,10 @@ import io.tsadc.cli.mqtt.Subscription;
 import io.tsadc.cli.mqtt.SubscriptionOptions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.DecimalFormatSymbols;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +26,12 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         description = "Save each complete waveform as a file, and log summaries as CSV.")
 public final class ExportCommand implements Callable<Integer> {
+    private enum DecimalMark {
+        POINT,
+        COMMA,
+        LOCAL
+    }
+
     @Spec
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
@@ -34,6 +42,14 @@ public final class ExportCommand implements Callable<Integer> {
 
     @Option(names = "--format", paramLabel = "csv|wav", description = "The waveforms' format. Default: csv")
     private FileFormat format = FileFormat.CSV;
+
+    @Option(
+            names = "--excel",
+            paramLabel = "point|comma",
+            arity = "0..1",
+            fallbackValue = "local",
+            description = "Write CSV as Excel wants it, with this decimal mark. Default: this computer's")
+    private @Nullable DecimalMark excel;
 
     @Mixin
     private SubscriptionOptions feedOptions = new SubscriptionOptions();
@@ -47,8 +63,18 @@ public final class ExportCommand implements Callable<Integer> {
         List<String> filters = feedOptions.filters();
         long count = end.count();
         CommandLine command = spec.commandLine();
-        Exporter exporter = new Exporter(Folder.at(out), format, count, command.getOut(), command.getErr());
+        Exporter exporter = new Exporter(Folder.at(out), format, csv(), count, command.getOut(), command.getErr());
         Subscription.open(broker, filters, exporter).runFor(end.duration(), exporter::printTotals);
         return 0;
+    }
+
+    private Csv csv() {
+        if (excel == null) {
+            return Csv.PLAIN;
+        }
+        boolean localComma = DecimalFormatSymbols.getInstance().getDecimalSeparator() == ',';
+        return excel == DecimalMark.COMMA || (excel == DecimalMark.LOCAL && localComma)
+                ? Csv.EXCEL_COMMA
+                : Csv.EXCEL_POINT;
     }
 }

@@ -15,6 +15,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,22 +26,30 @@ import java.util.TreeMap;
 final class WaveformFiles {
     private WaveformFiles() {}
 
-    static void writeCsv(Waveform waveform, OutputStream stream) throws IOException {
+    static void writeCsv(Waveform waveform, Csv csv, OutputStream stream) throws IOException {
         Waveform.Channel channel = waveform.channel();
         Window window = waveform.window();
-        Writer csv = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+        Writer text = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
         String value = channel.unit().isEmpty() ? channel.name() : channel.name() + " (" + channel.unit() + ")";
-        csv.write(Csv.row(List.of("time", "seconds", value, "code")));
+        text.write(csv.heading(List.of(csv.timeHeading(), "seconds", value, "code")));
         // Formatting is most of the work, and millions of rows share few codes.
         Map<Integer, String> endings = new HashMap<>();
         for (int i = 0; i < window.samples(); i++) {
             int sample = i;
-            double seconds = i / window.rateHz();
-            csv.write(Csv.time(window.startUs() + Math.round(seconds * 1e6)) + "," + seconds);
-            csv.write(endings.computeIfAbsent(
-                    waveform.code(i), code -> "," + waveform.value(sample) + "," + code + "\n"));
+            text.write(csv.leadingCell(timeOf(waveform, i)) + csv.leadingCell(secondsOf(waveform, i)));
+            text.write(
+                    endings.computeIfAbsent(waveform.code(i), code -> csv.row(List.of(waveform.value(sample), code))));
         }
-        csv.flush();
+        text.flush();
+    }
+
+    /** Counts from the window's start, which all its channels share. */
+    private static double secondsOf(Waveform waveform, int sample) {
+        return waveform.channel().delayUs() / 1e6 + sample / waveform.window().rateHz();
+    }
+
+    private static Instant timeOf(Waveform waveform, int sample) {
+        return Csv.instant(waveform.window().startUs() + Math.round(secondsOf(waveform, sample) * 1e6));
     }
 
     /** Writes the codes as 16-bit mono PCM, at the nearest whole rate. */
@@ -65,7 +74,7 @@ final class WaveformFiles {
                 new TreeMap<>(lastPiece.telemetry().message().metrics());
         fields.keySet().removeAll(Set.of("kind", "seq", "crc32", "pieces", "piece", "piece.start", "piece.crc32"));
         fields.put("gateway", lastPiece.gateway());
-        fields.put("time", Csv.time(waveform.window().startUs()));
+        fields.put("time", Csv.PLAIN.cell(timeOf(waveform, 0)));
         fields.put("code.at.zero", codeAtWavZero(waveform.channel()));
         Gson gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
         stream.write((gson.toJson(fields) + "\n").getBytes(UTF_8));

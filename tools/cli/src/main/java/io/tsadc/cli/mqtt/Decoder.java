@@ -9,11 +9,15 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** Turns an MQTT payload in any of Kura's encodings into a message of bounded size. */
 final class Decoder {
     /** Longer text is cut, so that what clients remember of a message stays small. */
     private static final int MAX_TEXT_CHARS = 16_384;
+
+    /** These would lose items if they were cut. */
+    private static final Set<String> LISTS = Set.of("alarms", "measurements");
 
     private static final int MAX_METRIC_BYTES = 1 << 20;
 
@@ -45,7 +49,8 @@ final class Decoder {
 
     private static Message toMessage(Payload payload) {
         Map<String, Object> metrics = new LinkedHashMap<>(payload.metrics());
-        metrics.replaceAll((name, value) -> value instanceof String text ? shortened(text) : value);
+        metrics.replaceAll(
+                (name, value) -> value instanceof String text && !LISTS.contains(name) ? shortened(text) : value);
         long timestampMs = Objects.requireNonNullElseGet(payload.timestampMs(), System::currentTimeMillis);
         return new Message(timestampMs, metrics, payload.body().length == 0 ? null : payload.body());
     }

@@ -2,6 +2,7 @@ package io.tsadc.cli.mqtt;
 
 import java.io.IOException;
 import java.time.Duration;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that end a client which would otherwise run until Ctrl-C. */
@@ -12,12 +13,8 @@ public final class EndOptions {
             description = "End after this many messages (watch) or waveforms (export).")
     private long count = Long.MAX_VALUE;
 
-    @Option(
-            names = "--duration",
-            paramLabel = "SECONDS",
-            converter = Seconds.class,
-            description = "End after this time.")
-    private Duration duration = Subscription.FOR_EVER;
+    @Mixin
+    private DurationOption duration = new DurationOption();
 
     public long count() throws IOException {
         if (count < 1) {
@@ -27,6 +24,6 @@ public final class EndOptions {
     }
 
     public Duration duration() {
-        return duration;
+        return duration.value();
     }
 }

@@ -1,6 +1,7 @@
 package io.tsadc.cli.view;
 
 import io.tsadc.cli.mqtt.Arrival;
+import io.tsadc.cli.mqtt.Wording;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Header;
 import io.tsadc.telemetry.Status;
@@ -9,6 +10,7 @@ import io.tsadc.telemetry.Telemetry;
 import io.tsadc.telemetry.Waveform;
 import io.tsadc.telemetry.Window;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -72,10 +74,18 @@ final class Job {
         } else if (telemetry.content() instanceof Event event) {
             gaps += event.name().equals(Event.GAP) ? 1 : 0;
             log(event.timeUs() / 1000, event.name(), event.detail());
-        } else if (telemetry.content() instanceof Status status
-                && !lastStatus.equals(status.state() + status.detail())) {
-            lastStatus = status.state() + status.detail();
-            log(sentMs, status.state(), status.detail());
+        } else if (telemetry.content() instanceof Status status) {
+            logChange(sentMs, status);
+        }
+    }
+
+    private void logChange(long sentMs, Status status) {
+        boolean ailing = status.state().equals(Status.RUNNING) && !status.healthy();
+        String kind = ailing ? "not healthy" : status.state();
+        String text = ailing ? String.join("\n", status.warnings()) : status.detail();
+        if (!lastStatus.equals(kind + text)) {
+            lastStatus = kind + text;
+            log(sentMs, kind, text);
         }
     }
 
@@ -140,8 +150,29 @@ final class Job {
                             .map(channel ->
                                     Map.of("name", channel.name(), "unit", channel.unit(), "values", channel.values()))
                             .toList());
+            json.put(
+                    "measurements",
+                    summary.measurements().stream().map(Job::measurement).toList());
         }
         return json;
+    }
+
+    private static Map<String, Object> measurement(Summary.Measurement measurement) {
+        List<Map<String, Object>> values = new ArrayList<>();
+        measurement.units().forEach((name, unit) -> {
+            Wording.ValueName parts = Wording.ValueName.of(name);
+            Map<String, Object> json =
+                    new HashMap<>(Map.of("phase", parts.phase(), "quantity", parts.quantity(), "unit", unit));
+            json.put("trend", Trend.keyOf(measurement, name));
+            Double value = measurement.values().get(name);
+            if (value != null) {
+                json.put("value", value);
+                Wording.zoneLetter(name, value).ifPresent(letter -> json.put("zone", letter));
+            }
+            values.add(json);
+        });
+        boolean valid = measurement.values().getOrDefault("valid", 0.0) > 0;
+        return Map.of("name", measurement.name(), "valid", valid, "values", values);
     }
 
     Map<String, Object> trend(String metric) {
@@ -168,6 +199,7 @@ final class Job {
                 "voltsPerCode", channel.voltsPerCode(),
                 "scale", channel.scale(),
                 "offset", channel.offset(),
+                "delayUs", channel.delayUs(),
                 "codes", waveform.codes());
     }
 

@@ -1,5 +1,6 @@
 package io.tsadc.cli.view;
 
+import io.tsadc.cli.mqtt.Wording;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Header;
 import io.tsadc.telemetry.Kind;
@@ -8,18 +9,18 @@ import io.tsadc.telemetry.Status;
 import io.tsadc.telemetry.Summary;
 import io.tsadc.telemetry.Telemetry;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A job's state, source and alarms, worked out from messages whose kinds may have overtaken each other. */
+/** A job's state, health, source and alarms, worked out from messages whose kinds may have overtaken each other. */
 final class JobState {
     private static final int RUNS_REMEMBERED = 8;
-    private static final int MAX_ALARMS = 256;
 
     private final Deque<String> endedRuns = new ArrayDeque<>();
-    private final Map<String, Event> alarms = new LinkedHashMap<>();
+    private RaisedAlarms alarms = new RaisedAlarms();
     private String run;
     private String source;
     private String state = "unknown";
@@ -28,8 +29,11 @@ final class JobState {
     private Losses losses = Losses.NONE;
     private long lossesMs = Long.MIN_VALUE;
     private long statusMs = Long.MIN_VALUE;
-    private long alarmWindow = -1;
-    private int alarmCount;
+    /** False for a gateway of version 1.0, whose statuses have no health, warnings or alarms. */
+    private boolean reportsHealth;
+
+    private boolean healthy = true;
+    private List<String> warnings = List.of();
 
     JobState(Header first) {
         run = first.run();
@@ -46,11 +50,12 @@ final class JobState {
             startRun(header);
         }
         if (telemetry.content() instanceof Status status) {
+            reportsHealth = telemetry.message().metrics().containsKey("healthy");
             add(status, sentMs);
         } else if (telemetry.content() instanceof Summary summary) {
             add(summary, sentMs);
         } else if (telemetry.content() instanceof Event event) {
-            add(event);
+            alarms.add(event, sentMs);
         }
     }
 
@@ -64,9 +69,7 @@ final class JobState {
         }
         run = header.run();
         source = header.source();
-        alarms.clear();
-        alarmCount = 0;
-        alarmWindow = -1;
+        alarms = new RaisedAlarms();
         lossesMs = Long.MIN_VALUE;
     }
 
@@ -79,66 +82,53 @@ final class JobState {
         boolean rejected = state.equals(Status.REJECTED);
         rejection = rejected ? status.detail() : "";
         detail = rejected ? "" : status.detail();
+        healthy = status.healthy();
+        // The page does not show the detail of a running job, so there a warning is never a repeat.
+        warnings = state.equals(Status.RUNNING) ? status.warnings() : Wording.warnings(status);
+        if (reportsHealth) {
+            alarms.addList(status.alarms(), sentMs);
+        }
     }
 
     private void add(Summary summary, long sentMs) {
         if (sentMs > statusMs && !state.equals(Status.RUNNING)) {
             state = Status.RUNNING;
             detail = "";
+            healthy = reportsHealth ? healthy : rejection.isEmpty();
         }
         // The totals only rise, which also carries them across a step of the gateway's clock.
         if (sentMs >= lossesMs || total(summary.losses()) > total(losses)) {
             losses = summary.losses();
         }
-        if (summary.window().number() >= alarmWindow) {
-            alarmCount = summary.activeAlarms();
-            if (alarmCount == 0) {
-                alarms.clear();
-            }
-        }
+        alarms.add(summary, sentMs);
     }
 
     private static long total(Losses losses) {
         return losses.boardFrames() + losses.hostFrames() + losses.uplinkMessages();
     }
 
-    private void add(Event event) {
-        String label = String.valueOf(event.facts().get("alarm"));
-        if (event.name().equals(Event.ALARM) && alarms.size() < MAX_ALARMS) {
-            alarms.put(label, new Event(event.name(), event.timeUs(), event.detail(), Map.of()));
-        } else if (event.name().equals(Event.CLEAR)) {
-            alarms.remove(label);
-            alarmCount = Math.max(alarmCount - 1, 0);
-        } else {
-            return;
-        }
-        if (event.facts().get("window") instanceof Number window) {
-            alarmWindow = window.longValue();
-        }
-    }
-
     void addTo(Map<String, Object> json) {
         json.put("state", state);
         json.put("source", source);
-        json.put("alarmCount", Math.max(alarmCount, alarms.size()));
+        json.put("alarmCount", alarms.count());
+        json.put("healthy", healthy);
     }
 
     void addDetailsTo(Map<String, Object> json) {
         json.put("detail", detail);
         json.put("rejection", rejection);
-        json.put("alarms", alarms.values().stream().map(Event::detail).toList());
+        json.put("alarms", alarms.texts());
+        json.put("warnings", warnings);
         json.put("lostBoard", losses.boardFrames());
         json.put("lostHost", losses.hostFrames());
         json.put("lostUplink", losses.uplinkMessages());
     }
 
     long sizeBytes() {
-        long chars = Stream.concat(Stream.of(run, source, state, detail, rejection), endedRuns.stream())
+        long chars = Stream.of(List.of(run, source, state, detail, rejection), endedRuns, warnings)
+                .flatMap(Collection::stream)
                 .mapToLong(String::length)
                 .sum();
-        for (Map.Entry<String, Event> alarm : alarms.entrySet()) {
-            chars += alarm.getKey().length() + alarm.getValue().detail().length();
-        }
-        return Character.BYTES * chars;
+        return Character.BYTES * (chars + alarms.chars());
     }
 }

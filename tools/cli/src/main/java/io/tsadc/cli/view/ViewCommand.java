@@ -1,12 +1,10 @@
 package io.tsadc.cli.view;
 
 import io.tsadc.cli.Tsadc;
-import io.tsadc.cli.mqtt.Seconds;
-import io.tsadc.cli.mqtt.Subscription;
+import io.tsadc.cli.mqtt.DurationOption;
 import io.tsadc.cli.mqtt.SubscriptionOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,12 +33,8 @@ public final class ViewCommand implements Callable<Integer> {
     @Mixin
     private SubscriptionOptions feedOptions = new SubscriptionOptions();
 
-    @Option(
-            names = "--duration",
-            paramLabel = "SECONDS",
-            converter = Seconds.class,
-            description = "End after this time.")
-    private Duration duration = Subscription.FOR_EVER;
+    @Mixin
+    private DurationOption duration = new DurationOption();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -48,7 +42,7 @@ public final class ViewCommand implements Callable<Integer> {
             PrintWriter out = spec.commandLine().getOut();
             out.println("Live view: " + server.url());
             out.flush();
-            Thread.sleep(duration.toMillis());
+            Thread.sleep(duration.value().toMillis());
         }
         return 0;
     }

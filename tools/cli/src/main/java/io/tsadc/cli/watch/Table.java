@@ -3,6 +3,7 @@ package io.tsadc.cli.watch;
 import io.tsadc.cli.mqtt.Arrival;
 import io.tsadc.cli.mqtt.Recent;
 import io.tsadc.cli.mqtt.Terminal;
+import io.tsadc.cli.mqtt.Wording;
 import io.tsadc.telemetry.Content;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Losses;
@@ -22,13 +23,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A row for each channel of a summary, and a line of text for anything else. Columns widen as longer names come. */
+/** Rows for the channels and measurements of a summary, and text for anything else. Columns widen as names come. */
 final class Table implements Layout {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
     private static final List<String> TEXT_HEADINGS = List.of("TIME", "GATEWAY", "JOB", "SOURCE", "CHANNEL", "UNIT");
     private static final List<String> NUMBER_HEADINGS = List.of("MIN", "MAX", "MEAN", "AC RMS", "PEAK HZ");
     private static final List<String> NUMBER_METRICS = List.of("min", "max", "mean", "ac.rms", "peak.hz");
     private static final int MAX_PADDED_CHARS = 32;
+    private static final int MAX_MEASUREMENT_CHARS = 72;
     private static final int ROWS_BETWEEN_HEADINGS = 40;
     private static final int JOBS_REMEMBERED = 1000;
 
@@ -45,12 +47,12 @@ final class Table implements Layout {
         Content content = arrival.telemetry().content();
         if (content instanceof Summary summary) {
             summary.channels().forEach(channel -> addChannel(lines, arrival, channel));
+            summary.measurements().forEach(measurement -> addMeasurement(lines, arrival, measurement));
             addLosses(lines, arrival, summary.losses());
         } else if (content instanceof Status status) {
-            addText(
-                    lines,
-                    arrival,
-                    "status " + status.state() + (status.detail().isEmpty() ? "" : ": ") + status.detail());
+            List<String> texts = Wording.lines(status);
+            addText(lines, arrival, "status " + texts.get(0));
+            texts.stream().skip(1).forEach(text -> addText(lines, arrival, text));
             addLosses(lines, arrival, status.losses());
         } else if (content instanceof Event event) {
             addText(lines, arrival, event.name().toUpperCase(Locale.ROOT) + " " + event.detail());
@@ -74,6 +76,36 @@ final class Table implements Layout {
         Stream<String> numbers =
                 NUMBER_METRICS.stream().map(channel.values()::get).map(Table::number);
         addRow(lines, cells, rightAligned(numbers));
+    }
+
+    /** Each phase starts a row, and so does a value that would make one too long. */
+    private void addMeasurement(List<String> lines, Arrival arrival, Summary.Measurement measurement) {
+        List<String> cells = origin(arrival);
+        cells.add(measurement.name());
+        boolean valid = measurement.values().getOrDefault("valid", 0.0) > 0;
+        List<String> row = new ArrayList<>(valid ? List.of() : List.of("NOT VALID"));
+        String phase = "";
+        for (String name : measurement.units().keySet()) {
+            String text = name + " " + reading(measurement, name);
+            String ownPhase = Wording.ValueName.of(name).phase();
+            boolean fits = String.join(", ", row).length() + text.length() < MAX_MEASUREMENT_CHARS;
+            if (!row.isEmpty() && !(fits && ownPhase.equals(phase))) {
+                addRow(lines, cells, String.join(", ", row));
+                row.clear();
+            }
+            phase = ownPhase;
+            row.add(text);
+        }
+        addRow(lines, cells, String.join(", ", row));
+    }
+
+    private static String reading(Summary.Measurement measurement, String name) {
+        Double value = measurement.values().get(name);
+        if (value == null) {
+            return "missing";
+        }
+        return Wording.zoneLetter(name, value)
+                .orElse((number(value) + " " + measurement.units().get(name)).strip());
     }
 
     private void addLosses(List<String> lines, Arrival arrival, Losses losses) {

@@ -51,13 +51,14 @@ export class Chart {
   }
 
   /**
-   * Shows a picture: x has name, unit, values and perhaps isTime; each trace has name, unit, color and values.
+   * Shows a picture: x has name, unit, values and perhaps isTime; each trace has name, unit, color and values,
+   * with null for a missing one, and perhaps shift (how far to the right of x its values were taken).
    * Also caption, fileName, and perhaps log (for y) and breaks (true for each point that no line may lead to).
    */
   show(picture) {
     this.#picture = picture;
     const units = [...new Set(picture.traces.map(trace => trace.unit))];
-    const looks = picture.traces.map(trace => [trace.name, trace.unit, trace.color]);
+    const looks = picture.traces.map(trace => [trace.name, trace.unit, trace.color, trace.shift]);
     const shape = [picture.x.name, picture.x.unit, picture.log, isDense(picture), looks];
     this.#rebuild(JSON.stringify(shape), () => {
       const height = Math.max(MIN_PLOT_HEIGHT, Math.floor((HEIGHT - X_AXIS_HEIGHT) / units.length));
@@ -123,7 +124,10 @@ export class Chart {
     const i = this.#plots.map(plot => plot.cursor.idx).find(index => index != null);
     const picture = this.#picture;
     if (picture && i < picture.x.values.length) {
-      const values = picture.traces.map(trace => `${trace.name} ${reading(trace.values[i])} ${trace.unit}`);
+      const values = picture.traces.map(({ name, unit, values, shift }) => [
+        name, values[i] === null ? 'missing' : `${reading(values[i])} ${unit}`,
+        ...shift ? [`at ${this.#xText(picture.x.values[i] + shift)}`] : [],
+      ].join(' '));
       this.#output.value = [this.#xText(picture.x.values[i]), ...values].join(' · ');
     } else {
       this.#output.value = this.#zoom?.map(value => this.#xText(value)).join(' to ') ?? picture?.caption ?? '';
@@ -142,7 +146,11 @@ export class Chart {
       padding: [8, 22, isLowest ? 0 : 6, 6],
       legend: { show: false },
       pxAlign: isDense(this.#picture) ? 1 : 0,
-      cursor: { y: false, drag: { setScale: false, dist: MIN_DRAG_PIXELS }, bind: { dblclick: () => () => this.zoomTo(null) } },
+      cursor: {
+        y: false, drag: { setScale: false, dist: MIN_DRAG_PIXELS }, bind: { dblclick: () => () => this.zoomTo(null) },
+        // The pointer's dots cannot be shifted.
+        ...this.#tracesIn(unit).some(trace => trace.shift) && { points: { show: false } },
+      },
       scales: {
         x: { time: Boolean(x.isTime), range: () => this.#zoom ?? this.#extent() },
         y: log ? { distr: 3, range: logRange } : { range: linearRange },
@@ -157,7 +165,9 @@ export class Chart {
         },
       ],
       series: [{}, ...this.#tracesIn(unit).map(trace => ({
-        stroke: themed(trace.color), width: 1.25, points: { size: 4, fill: themed(trace.color) }, gaps: own => this.#gaps(own),
+        stroke: themed(trace.color), width: 1.25, paths: shifted(uPlot.paths.linear(), trace.shift),
+        points: { size: 4, fill: themed(trace.color), paths: shifted(uPlot.paths.points(), trace.shift) },
+        gaps: (own, _series, _first, _last, missing) => [...missing, ...this.#gaps(own)].sort((a, b) => a[0] - b[0]),
       }))],
       hooks: { setCursor: [() => this.#readOut()], setSelect: [own => this.#zoomToSelection(own)] },
     }, [], this.#box);
@@ -184,8 +194,26 @@ export class Chart {
     const first = x.isTime
       ? { title: 'time', values: x.values.map(seconds => new Date(seconds * 1000).toISOString()) }
       : { title: titled(x.name, x.unit), values: x.values };
-    download(fileName, [first, ...traces.map(trace => ({ title: titled(trace.name, trace.unit), values: trace.values }))]);
+    const columns = traces.map(trace => ({ title: titled(trace.name, trace.unit), values: trace.values }));
+    const ownTimes = traces.filter(trace => trace.shift).map(trace => ({
+      title: titled(`${x.name} of ${trace.name}`, x.unit), values: x.values.map(value => value + trace.shift),
+    }));
+    download(fileName, [first, ...columns, ...ownTimes]);
   }
+}
+
+/** uPlot has one x for all series, so a series that was sampled later is moved after it has been laid out. */
+function shifted(layOut, shift) {
+  return !shift ? layOut : (plot, ...rest) => {
+    const paths = layOut(plot, ...rest);
+    const move = new DOMMatrix().translate(plot.valToPos(shift, 'x', true) - plot.valToPos(0, 'x', true), 0);
+    const moved = path => {
+      const copy = new Path2D();
+      copy.addPath(path, move);
+      return copy;
+    };
+    return { ...paths, stroke: paths.stroke && moved(paths.stroke), fill: paths.fill && moved(paths.fill) };
+  };
 }
 
 /** uPlot counts ticks without end over a span that is infinite, or too small to add to its ends. */

@@ -8,7 +8,9 @@ const heading = text => `"${text.replace(/[\p{Cc}\p{Cf}]/gu, ' ').replace(FORMUL
 
 /** Each column has a title and values. Only titles may hold text from a message. */
 export function download(name, columns) {
-  const parts = [columns.map(column => heading(column.title)).join(',') + '\n'];
+  const headings = columns.map(column => heading(column.title)).join(',');
+  // Without a byte-order mark, a spreadsheet reads anything beyond ASCII in the computer's code page.
+  const parts = [/[^ -~]/.test(headings) ? '\ufeff' : '', headings, '\n'];
   const rows = columns[0].values.length;
   for (let first = 0; first < rows; first += ROWS_A_PART) {
     const lines = Array.from({ length: Math.min(ROWS_A_PART, rows - first) },
@@ -17,7 +19,7 @@ export function download(name, columns) {
   }
   const link = document.createElement('a');
   link.href = URL.createObjectURL(new Blob(parts, { type: 'text/csv' }));
-  link.download = name.replace(/[^\w]+/g, '-').slice(-150) + '.csv';
+  link.download = [...name.replace(/[^\p{L}\p{M}\p{Nd}_]+/gu, '-')].slice(-80).join('') + '.csv';
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }

@@ -8,6 +8,8 @@ export function element(tag, properties, ...children) {
   return node;
 }
 
+export const span = (className, ...children) => element('span', { className }, ...children);
+
 /** Shows the text, or hides the node if there is none. */
 export function say(node, text) {
   node.hidden = !text;

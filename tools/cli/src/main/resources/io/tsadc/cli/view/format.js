@@ -7,6 +7,17 @@ const LABELS = {
   'envelope.amplitude': 'Envelope amplitude',
 };
 
+const QUANTITIES = {
+  rms: 'RMS', zone: 'Zone', rpm: 'Speed', outer: 'Outer race', inner: 'Inner race', ball: 'Ball', cage: 'Cage',
+  value: 'Value', ma: 'Loop current', hz: 'Frequency', w: 'Real power', var: 'Reactive power', va: 'Apparent power',
+  pf: 'Power factor', 'wh.import': 'Imported', 'wh.export': 'Exported', 'unbalance.percent': 'Unbalance',
+  v: 'Voltage', a: 'Current', 'v.thd.percent': 'Voltage THD', 'a.thd.percent': 'Current THD',
+  'v.min': 'Lowest voltage', 'v.max': 'Highest voltage',
+};
+
+/** Names a value of a measurement. One that another bundle has added keeps its own name. */
+export const quantityLabel = name => Object.hasOwn(QUANTITIES, name) ? QUANTITIES[name] : name.replace(/^x(\d+)$/, '$1× speed');
+
 export const metricLabel = metric => Object.hasOwn(LABELS, metric) ? LABELS[metric] : metric;
 
 /** The metrics of all channels: the known ones in a fixed order, then the rest. */

@@ -2,8 +2,9 @@
 
 import { Chart } from './chart.js';
 import { byId } from './dom.js';
-import { metricsOf } from './format.js';
-import { showChannels, showHeading, showHealth, showJobs, showLink, showValues } from './panels.js';
+import { metricLabel, metricsOf } from './format.js';
+import { showMeasurements, trendsOf } from './measurements.js';
+import { showChannels, showHeading, showHealth, showJobs, showLink, showTrendChoice, showValues } from './panels.js';
 import { prepare, spectrumPicture, trendPicture, waveformPicture } from './pictures.js';
 
 const POLL_MS = 500;
@@ -12,7 +13,7 @@ const TRACE_COLORS = 8;
 const NO_WAVEFORM = 'No waveform yet. Set the job\'s waveform property, or run: tsadc request capture JOB --waveform';
 
 const charts = Object.fromEntries(['waveform', 'spectrum', 'trend'].map(id => [id, new Chart(byId(id))]));
-const choice = { paused: false, log: true, metric: 'ac.rms', hidden: new Set() };
+const choice = { paused: false, log: true, metric: null, hidden: new Set() };
 /** The job on display, with its waveforms and its trend. */
 let shown = null;
 
@@ -22,16 +23,23 @@ async function get(path) {
   return response.json();
 }
 
+/** What the trend can follow: the values of the measurements, and then those of the channels. */
+const trendChoices = job => [
+  ...trendsOf(job.measurements ?? []),
+  ...metricsOf(job.channels ?? []).map(key => ({ key, label: metricLabel(key), ofChannels: true })),
+];
+
 async function loadTrend(job) {
-  const metrics = metricsOf(job.channels ?? []);
-  const metric = metrics.includes(choice.metric) ? choice.metric : metrics[0] ?? choice.metric;
-  return { metric, ...await get(`jobs/${job.id}/trend/${encodeURIComponent(metric)}`) };
+  const asked = choice.metric;
+  const choices = trendChoices(job);
+  const chosen = choices.find(({ key }) => key === asked) ?? choices[0] ?? { key: 'ac.rms' };
+  return { asked, ...chosen, ...await get(`jobs/${job.id}/trend/${encodeURIComponent(chosen.key)}`) };
 }
 
 async function load(id) {
   const job = await get(`jobs/${id}`);
   const same = shown?.job.id === id ? shown : null;
-  const sameSummary = same && same.job.window?.startUs === job.window?.startUs && same.trend.metric === choice.metric;
+  const sameSummary = same && same.job.window?.startUs === job.window?.startUs && same.trend.asked === choice.metric;
   const waveforms = same?.waveforms.version === job.waveformVersion
     ? same.waveforms : prepare(await get(`jobs/${id}/waveforms`));
   return { job, waveforms, trend: sameSummary ? same.trend : await loadTrend(job) };
@@ -48,7 +56,7 @@ async function refresh() {
     next = id ? await load(id) : null;
   } else if (id && !choice.paused) {
     next = await load(id);
-  } else if (id && shown.trend.metric !== choice.metric) {
+  } else if (id && shown.trend.asked !== choice.metric) {
     next = { ...shown, trend: await loadTrend(shown.job) };
   }
   return { overview, jobs, next, isOther };
@@ -76,8 +84,10 @@ function draw(before) {
   const { job, waveforms, trend } = shown;
   const listed = job.channels ?? waveforms.channels.map(({ name, unit }) => ({ name, unit }));
   const names = [...new Set([...listed, ...waveforms.channels].map(channel => channel.name))];
-  const dressed = channels => channels.map(channel => ({
-    ...channel, color: `--trace${names.indexOf(channel.name) % TRACE_COLORS}`, isShown: !choice.hidden.has(channel.name),
+  const dressed = channels => channels.map((channel, i) => ({
+    ...channel,
+    color: `--trace${(names.includes(channel.name) ? names.indexOf(channel.name) : i) % TRACE_COLORS}`,
+    isShown: !choice.hidden.has(channel.name),
   }));
   const plot = (chart, channels, emptyText, picture) => {
     const visible = dressed(channels).filter(channel => channel.isShown);
@@ -86,7 +96,9 @@ function draw(before) {
   };
   showHeading(job);
   showChannels(dressed(listed));
-  showValues(job.channels ?? [], trend.metric);
+  showMeasurements(job.measurements ?? [], trend.key);
+  showValues(job.channels ?? []);
+  showTrendChoice(trendChoices(job), trend.key);
   showHealth(job);
   if (waveforms !== before?.waveforms) {
     plot(charts.waveform, waveforms.channels, NO_WAVEFORM, visible => waveformPicture(job, waveforms, visible));
@@ -117,10 +129,12 @@ byId('channels').onclick = event => {
   if (card && !choice.hidden.delete(card.value)) choice.hidden.add(card.value);
   draw(null);
 };
-byId('metric').onchange = event => {
-  choice.metric = event.target.value;
+function follow(control) {
+  choice.metric = control?.value ?? choice.metric;
   wake();
-};
+}
+byId('metric').onchange = event => follow(event.target);
+byId('measurements').onclick = event => follow(event.target.closest('button'));
 addEventListener('hashchange', () => wake());
 
 for (;;) {

@@ -1,23 +1,24 @@
 // The parts of the page that are text.
 
-import { byId, element, fill, say } from './dom.js';
+import { byId, element, fill, say, span } from './dom.js';
 import { brief, clock, metricLabel, metricUnit, metricsOf, reading } from './format.js';
 
 /** A job repeats its status every minute, so this much silence means that it is out of reach. */
 const SILENT_S = 150;
 const TONES = new Map(Object.entries({
   running: 'good', clear: 'good', waiting: 'warn', gap: 'warn', skipped: 'warn', missing: 'warn', incomplete: 'warn',
-  rejected: 'bad', failed: 'bad', alarm: 'bad',
+  rejected: 'bad', failed: 'bad', alarm: 'bad', 'not healthy': 'bad', dip: 'bad', swell: 'bad', interruption: 'bad',
 }));
 
-const span = (className, ...children) => element('span', { className }, ...children);
 const tone = word => TONES.get(word) ?? '';
 
+const isSilent = job => job.silentS > SILENT_S && job.state !== 'stopped';
+
 function badges(job) {
-  const silent = job.silentS > SILENT_S && job.state !== 'stopped';
+  const state = job.state === 'running' && !job.healthy ? 'not healthy' : job.state;
   const source = { simulator: span('badge warn', 'simulated'), none: span('badge', 'no bus') };
   return [
-    silent ? span('state warn', `silent for ${Math.round(job.silentS / 60)} min`) : span(`state ${tone(job.state)}`, job.state),
+    isSilent(job) ? span('state warn', `silent for ${Math.round(job.silentS / 60)} min`) : span(`state ${tone(state)}`, state),
     Object.hasOwn(source, job.source) ? source[job.source] : span('badge', job.source),
     ...job.alarmCount ? [span('badge bad', 'alarm')] : [],
   ];
@@ -33,7 +34,7 @@ export function showJobs(jobs, chosenId) {
 
 export function showHeading(job) {
   const setup = job.window;
-  document.title = `${job.alarmCount ? '⚠ ' : ''}${job.name} · tsadc`;
+  document.title = `${job.alarmCount || !job.healthy ? '⚠ ' : ''}${job.name} · tsadc`;
   say(byId('name'), job.name);
   fill(byId('badges'), ...badges(job));
   say(byId('setup'), !setup ? '' : [
@@ -43,6 +44,9 @@ export function showHeading(job) {
   byId('detail').className = `notice ${tone(job.state)}`;
   say(byId('detail'), job.state === 'running' ? '' : job.detail);
   say(byId('rejection'), job.rejection && `The latest configuration was rejected: ${job.rejection}`);
+  byId('warnings').className = `notice ${job.healthy ? 'warn' : 'bad'}`;
+  say(byId('warnings'), job.warnings.join('\n'));
+  byId('layout').classList.toggle('stale', job.state !== 'running' || isSilent(job));
 }
 
 /** Each channel has name, unit, color and isShown, and values if a summary has come. */
@@ -60,16 +64,20 @@ export function showChannels(channels) {
   }));
 }
 
-export function showValues(channels, chosenMetric) {
+export function showValues(channels) {
   const metrics = metricsOf(channels);
   const cell = (channel, metric) => metric in channel.values
     ? `${reading(channel.values[metric])} ${metricUnit(metric, channel.unit)}` : '';
   const row = (tag, ...texts) => element('tr', {}, ...texts.map(text => element(tag, {}, text)));
-  byId('values').hidden = byId('metric').hidden = !metrics.length;
+  byId('values').hidden = !metrics.length;
   fill(byId('values').querySelector('table'), row('th', '', ...channels.map(channel => channel.name)),
     ...metrics.map(metric => row('td', metricLabel(metric), ...channels.map(channel => cell(channel, metric)))));
-  fill(byId('metric'), ...metrics.map(value => element('option', { value }, metricLabel(value))));
-  if (byId('metric').value !== chosenMetric) byId('metric').value = chosenMetric;
+}
+
+export function showTrendChoice(trends, chosenKey) {
+  byId('metric').hidden = !trends.length;
+  fill(byId('metric'), ...trends.map(({ key, label }) => element('option', { value: key }, label)));
+  if (byId('metric').value !== chosenKey) byId('metric').value = chosenKey;
 }
 
 export function showHealth(job) {

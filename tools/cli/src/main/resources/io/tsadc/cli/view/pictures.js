@@ -1,6 +1,6 @@
 // What the three charts show of a job.
 
-import { brief, clock, metricLabel, metricUnit } from './format.js';
+import { brief, clock, metricUnit } from './format.js';
 import { spectrumOf, valuesOf } from './signal.js';
 
 /** Works out the values and spectra of a window once, however often they are drawn. */
@@ -10,7 +10,7 @@ export function prepare({ version, source, channels }) {
     version, source, window,
     channels: channels.filter(channel => channel.window.samples === window.samples).map(channel => {
       const values = valuesOf(channel);
-      return { name: channel.name, unit: channel.unit, values, spectrum: spectrumOf(values) };
+      return { name: channel.name, unit: channel.unit, delayUs: channel.delayUs, values, spectrum: spectrumOf(values) };
     }),
   };
 }
@@ -27,7 +27,7 @@ export function waveformPicture(job, { window, source }, channels) {
       unit: inMs ? 'ms' : 's',
       values: new Float64Array(window.samples).map((_, i) => (i - window.triggerSample) * step),
     },
-    traces: channels,
+    traces: channels.map(channel => ({ ...channel, shift: channel.delayUs / (inMs ? 1e3 : 1e6) })),
     caption: `${clock(window.startUs / 1000)} · window ${window.number}${otherSource}`,
     fileName: `${job.name}${marked(source)} waveform ${window.startUs}`,
   };
@@ -45,12 +45,12 @@ export function spectrumPicture(job, { window, source }, channels, log) {
   };
 }
 
-export function trendPicture(job, { seconds, breaks, metric }, channels) {
+export function trendPicture(job, { seconds, breaks, key, label, ofChannels }, channels) {
   return {
     x: { name: 'Local time', unit: '', isTime: true, values: seconds },
-    traces: channels.map(channel => ({ ...channel, unit: metricUnit(metric, channel.unit) })),
+    traces: channels.map(channel => ({ ...channel, unit: ofChannels ? metricUnit(key, channel.unit) : channel.unit })),
     breaks,
     caption: seconds.length === 1 ? '1 summary' : `${seconds.length} summaries`,
-    fileName: `${job.name}${marked(job.source)} ${metricLabel(metric)}`,
+    fileName: `${job.name}${marked(job.source)} ${label}`,
   };
 }

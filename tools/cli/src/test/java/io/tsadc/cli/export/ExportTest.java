@@ -3,9 +3,16 @@ package io.tsadc.cli.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tsadc.cli.mqtt.Arrival;
+import io.tsadc.cli.mqtt.Client;
 import io.tsadc.cli.mqtt.Intake;
 import io.tsadc.cli.mqtt.Messages;
+import io.tsadc.cli.mqtt.TestBroker;
+import io.tsadc.telemetry.Event;
+import io.tsadc.telemetry.Header;
+import io.tsadc.telemetry.Kind;
 import io.tsadc.telemetry.Message;
+import io.tsadc.telemetry.Telemetry;
 import io.tsadc.telemetry.Waveform;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -34,8 +41,8 @@ class ExportTest {
     }
 
     private Intake exporter(FileFormat format) throws IOException {
-        return new Intake(
-                new Exporter(Folder.at(out()), format, 99, new PrintWriter(new StringWriter()), new PrintWriter(err)));
+        return new Intake(new Exporter(
+                Folder.at(out()), format, Csv.PLAIN, 99, new PrintWriter(new StringWriter()), new PrintWriter(err)));
     }
 
     private void export(FileFormat format, List<Message> sent) throws IOException {
@@ -138,6 +145,115 @@ class ExportTest {
             assertThat(file).hasParent(out());
             assertThat(file).content().hasLineCount(2).doesNotContainPattern("(?m)(^|[,;])[\\s\"]*([=+@]|-(?!2\\.0,))");
         });
+    }
+
+    @Test
+    void shouldTimeEachSampleWithItsChannelsDelay() throws IOException {
+        Message waveform = messages.delayedWaveform();
+        export(FileFormat.CSV, List.of(waveform));
+        export(FileFormat.WAV, List.of(waveform));
+        assertThat(files(".csv").get(0)).hasContent("""
+                time,seconds,shaft (g),code
+                2027-01-15T08:00:00.000063Z,6.3E-5,0.5,1
+                2027-01-15T08:00:00.001040Z,0.0010395625,1.5,3
+                """);
+        assertThat(files(".json").get(0)).content().contains("\"delay.us\": 63", "08:00:00.000063Z");
+    }
+
+    @Test
+    void shouldLogMeasurementsInOneFileWithEmptyCellsWhileTheyAreNotValid() throws IOException {
+        export(
+                FileFormat.CSV,
+                List.of(messages.measured(0, false), messages.measured(1, true), messages.measured(2, false)));
+        assertThat(files("")).hasSize(1);
+        assertThat(Files.readAllLines(files("").get(0)))
+                .satisfiesExactly(
+                        heading -> assertThat(heading)
+                                .contains(",motor.valid,motor.rms,motor.rms.unit,motor.zone,motor.zone.letter,"),
+                        row -> assertThat(row).contains(",g,0.5,0.0,,mm/s,,,1.0,50.0,Hz,"),
+                        row -> assertThat(row).contains(",g,0.5,1.0,4.5,mm/s,3.0,C,1.0,50.0,Hz,"),
+                        row -> assertThat(row).contains(",g,0.5,0.0,,mm/s,,,1.0,50.0,Hz,"));
+    }
+
+    @Test
+    void shouldLogTheEventsOfMeasurements() throws IOException {
+        export(FileFormat.CSV, List.of(messages.dip(), messages.writer().event(Event.skipped(0, 1, "busy"))));
+        assertThat(files(""))
+                .singleElement()
+                .satisfies(file -> assertThat(file)
+                        .hasFileName("plant-line1_pump_simulated_20270115T080000.000Z_events.csv")
+                        .content()
+                        .hasLineCount(2)
+                        .contains(
+                                ",measurement,event,detail,duration.ms,extreme.v,", ",feeder,dip,", " ms,40.0,115.5,"));
+    }
+
+    @Test
+    void shouldReportEachChangeOfHealthOnce() throws IOException {
+        List<String> starved = List.of("slow holds the board");
+        export(
+                FileFormat.CSV,
+                List.of(
+                        messages.running(true, List.of()),
+                        messages.running(false, starved, "rough"),
+                        messages.running(false, starved, "rough"),
+                        messages.running(true, List.of()),
+                        messages.running(true, List.of())));
+        assertThat(err.toString().replace("plant/line1 pump: ", "").lines())
+                .containsExactly(
+                        "running, NOT HEALTHY: continuous",
+                        "!! slow holds the board",
+                        "!! raised alarms: rough",
+                        "running: continuous");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "давление, давление, u434u430u432u43bu435u43du438u435",
+        "Öl, Öl, Ol",
+        "O\u0308l / 2, Öl-2, Ol-2",
+        "दाब, दाब, u926u93eu92c",
+        "'\u202e..', x, x"
+    })
+    void shouldKeepLettersOfAnyScriptWhereTheFileSystemTakesThem(String name, String kept, String ascii)
+            throws IOException {
+        export(FileFormat.CSV, new Messages("pump", name, "V").waveform(0, 1, i -> 1));
+        boolean unicode = System.getProperty("sun.jnu.encoding").equals("UTF-8");
+        assertThat(files("")).singleElement().asString().endsWith("Z_" + (unicode ? kept : ascii) + ".csv");
+        Arrival arrival = new Arrival("g", "", new Telemetry(new Header(Kind.SUMMARY, "j", "", 0, ""), null, null), 0);
+        assertThat(FileName.of(arrival, 0, name))
+                .isEqualTo(new FileName("g_j_19700101T000000.000Z_" + kept, "g_j_19700101T000000.000Z_" + ascii));
+    }
+
+    @Test
+    void shouldCutLongNamesToWhatAFileSystemTakes() throws IOException {
+        String name = "压力".repeat(100);
+        Message waveform = new Messages(name, name, "V").waveform(0, 1, i -> 1).get(0);
+        exporter(FileFormat.WAV).accept(name + "/" + name + "/TSADC/x", waveform.toJson());
+        assertThat(files(""))
+                .hasSize(2)
+                .allSatisfy(file -> assertThat(file.toString()).containsAnyOf("压力", "u538bu529b"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --excel=point | time (UTC),seconds,Öl (m/s²),code | 2027-01-15 08:00:00.001,0.0010395625,1.5,3
+            --excel=comma | time (UTC);seconds;Öl (m/s²);code | 2027-01-15 08:00:00,001;0,0010395625;1,5;3
+            """)
+    void shouldWriteCsvAsExcelWantsIt(String option, String heading, String lastRow) throws Exception {
+        try (TestBroker broker = new TestBroker()) {
+            Client export = Client.listening("export", "--broker", broker.url(), "--out=" + out(), option, "--count=1");
+            Messages oil = new Messages("pump", "Öl", "m/s²");
+            List.of(oil.measured(0, true), oil.measured(1, true), oil.delayedWaveform())
+                    .forEach(broker::publish);
+            assertThat(export.status()).isZero();
+        }
+        assertThat(Files.readString(files("l.csv").get(0)))
+                .startsWith("\ufeff" + heading + "\r\n")
+                .endsWith("\r\n" + lastRow + "\r\n");
+        assertThat(Files.readString(files("summaries.csv").get(0)))
+                .containsOnlyOnce("\ufeff")
+                .hasLineCount(3);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.tsadc.cli.mqtt;
 
+import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.JobWriter;
 import io.tsadc.telemetry.Losses;
 import io.tsadc.telemetry.Message;
@@ -8,9 +9,11 @@ import io.tsadc.telemetry.Summary;
 import io.tsadc.telemetry.Waveform;
 import io.tsadc.telemetry.Window;
 import io.tsadc.wire.Payload;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntUnaryOperator;
 
@@ -59,6 +62,48 @@ public final class Messages {
 
     public Message status(String state, String detail) {
         return writer.status(new Status(state, detail, Losses.NONE));
+    }
+
+    /** Returns a summary with the measurement "motor", in zone C or not valid, and two phases of "feeder". */
+    public Message measured(long window, boolean valid) {
+        Map<String, String> units = new LinkedHashMap<>();
+        units.put("rms", "mm/s");
+        units.put("zone", "");
+        Map<String, Double> values =
+                valid ? Map.of("rms", 3.5 + window, "zone", 3.0, "valid", 1.0) : Map.of("valid", 0.0);
+        var feeder = new Summary.Measurement(
+                "feeder",
+                new TreeMap<>(Map.of("hz", "Hz", "l1.v", "V", "l2.v", "V")),
+                Map.of("hz", 50.0, "l1.v", 230.0, "l2.v", 231.5, "valid", 1.0));
+        return writer.summary(new Summary(
+                window(window, 1024),
+                Losses.NONE,
+                0,
+                List.of(new Summary.Channel(channel, unit, Map.of("mean", 0.5))),
+                List.of(new Summary.Measurement("motor", units, values), feeder)));
+    }
+
+    public Message dip() {
+        Map<String, Object> facts = Map.of("measurement", "feeder", "duration.ms", 40.0, "extreme.v", 115.5);
+        return writer.event(new Event("dip", START_US, "feeder fell to 115.5 V for 40 ms", facts));
+    }
+
+    public Message running(boolean healthy, List<String> warnings, String... alarms) {
+        return writer.status(new Status(Status.RUNNING, "continuous", Losses.NONE, healthy, warnings, List.of(alarms)));
+    }
+
+    /** Returns the message without the metrics that version 1.0 did not have. */
+    public static Message ofVersion1(Message message) {
+        Map<String, Object> metrics = new LinkedHashMap<>(message.metrics());
+        metrics.keySet().removeAll(List.of("healthy", "warnings", "alarms", "alarm.id"));
+        return new Message(message.timestampMs(), metrics, message.body());
+    }
+
+    /** Returns a waveform of two samples from a channel that is converted 63 us after the window's start. */
+    public Message delayedWaveform() {
+        var description = new Waveform.Channel(14, 1, channel, unit, 16, true, 0.5, 1, 0, 63);
+        return writer.waveform(new Waveform(window(0, 2), description, new short[] {1, 3}), 256)
+                .get(0);
     }
 
     /** Returns pieces of 128 samples, in which a signed code is a thousandth of the unit. */

@@ -96,6 +96,40 @@ class PageIT {
     }
 
     @Test
+    void shouldShowMeasurementsAndHealthAndNeverAValueThatIsNotValid() throws IOException {
+        Messages messages = new Messages();
+        broker.publish(messages.running(false, List.of("slow holds the board"), "rough#2"));
+        browser.awaitText("#jobs, #warnings, #alarms", "not healthy", "slow holds the board", "rough#2");
+        broker.publish(messages.measured(0, true));
+        broker.publish(messages.dip());
+        browser.awaitText("#measurements, #events", "3.5000 mm/s", "C for a limited time", "231.50 V", "115.5 V");
+
+        broker.publish(messages.measured(1, false));
+        browser.awaitText("#measurements", "NOT VALID", "missing");
+        assertThat(browser.text("#measurements")).doesNotContain("mm/s", "limited");
+        browser.screenshot("not-valid");
+        broker.publish(messages.measured(2, true));
+        browser.awaitText("#trend output", "3 summaries");
+        assertThat(browser.download("#trend .csv").stream().map(row -> row.split(",", -1)[1]))
+                .containsExactly("\"motor.rms (mm/s)\"", "3.5", "", "5.5");
+
+        browser.click(".phases button");
+        browser.awaitText(".chosen", "230.00 V");
+        assertThat(browser.download("#trend .csv").get(0)).endsWith("\"feeder.l1.v (V)\",\"feeder.l2.v (V)\"");
+        assertThat(browser.complaints()).isEmpty();
+    }
+
+    @Test
+    void shouldGiveADelayedChannelItsOwnTimes() throws IOException {
+        broker.publish(new Messages("pump", "Öl", "m/s²").delayedWaveform());
+        browser.awaitText("#waveform output", "window 0");
+        assertThat(browser.download("#waveform .csv"))
+                .startsWith("\ufeff\"Time (ms)\",\"Öl (m/s²)\",\"Time of Öl (ms)\"", "0,0.5,0.063");
+        browser.screenshot("delayed");
+        assertThat(browser.complaints()).isEmpty();
+    }
+
+    @Test
     void shouldKeepTextAsText() throws IOException {
         String markup = "=<img src=x onerror=alert(1)>";
         Messages messages = new Messages(markup, markup, markup);

@@ -9,7 +9,9 @@ import io.tsadc.cli.mqtt.Client;
 import io.tsadc.cli.mqtt.Messages;
 import io.tsadc.cli.mqtt.TestBroker;
 import io.tsadc.telemetry.Losses;
+import io.tsadc.telemetry.Status;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.junit.jupiter.api.AfterEach;
@@ -53,6 +55,35 @@ class WatchTest {
                         "plant/line1 pump SIMULATED status failed: no?[2J answer",
                         "plant/line1 pump SIMULATED waveform of shaft: 100 samples at 1024.0 Hz");
         assertThat(watch.err()).contains("4 received, 1 missing, 0 skipped");
+    }
+
+    @Test
+    void shouldPrintHealthMeasurementsAndTheirEvents() {
+        Client watch = Client.listening("watch", "--broker", broker.url(), "--count=5");
+        broker.publish(messages.running(false, List.of("slow holds the board"), "rough", "rough#2"));
+        List<String> warnings = List.of("no bus", "use scan.hz");
+        broker.publish(
+                messages.writer().status(new Status("waiting", "no bus", Losses.NONE, false, warnings, List.of())));
+        broker.publish(messages.measured(0, true));
+        broker.publish(messages.measured(1, false));
+        broker.publish(messages.dip());
+
+        assertThat(watch.status()).isZero();
+        assertThat(watch.out().lines().skip(1).map(line -> line.split("SIMULATED +")[1].replaceAll(" +", " ")))
+                .startsWith(
+                        "status running, NOT HEALTHY: continuous",
+                        "!! slow holds the board",
+                        "!! raised alarms: rough, rough#2",
+                        "status waiting: no bus",
+                        "!! use scan.hz",
+                        "shaft g 0.50000",
+                        "motor rms 3.5000 mm/s, zone C",
+                        "feeder hz 50.000 Hz",
+                        "feeder l1.v 230.00 V",
+                        "feeder l2.v 231.50 V",
+                        "shaft g 0.50000",
+                        "motor NOT VALID, rms missing, zone missing")
+                .endsWith("DIP feeder fell to 115.5 V for 40 ms");
     }
 
     @Test
