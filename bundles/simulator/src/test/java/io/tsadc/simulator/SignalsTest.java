@@ -26,6 +26,8 @@ class SignalsTest {
                 "0:0 sine volts=2.5 phase=90 # a cosine     | [16384, 0, -16384, 0]",
                 "0:0 square volts=2.5                       | [16384, 16384, -16384, -16384]",
                 "0:0 ramp volts=2.5                         | [-16384, -8192, 0, 8192]",
+                "0:0 impacts ring=1 decay=0.25              | [0, 2411, 0, -326]",
+                "0:0 impacts hz=2 ring=1 decay=0.25         | [0, 2411, 0, 2411]",
                 "0:0 dc volts=2.5 at=0.2 for=0.1 every=0.5  | [0, 16384, 0, 16384]",
                 "0:0 dc volts=1.25;;0:0 square volts=1.25   | [16384, 16384, 0, 0]"
             })
@@ -52,7 +54,7 @@ class SignalsTest {
                 "sine hz=50          | start with board:channel",
                 "2:0 dc              | board 2 is not simulated: use one of [0, 1]",
                 "1:16 dc             | use 0 to 15",
-                "1:0 cosine          | use dc, sine, square, ramp, noise, wav, dac",
+                "1:0 cosine          | use dc, sine, square, ramp, impacts, noise, wav, dac",
                 "1:0 sine freq=50    | 'freq' is not understood here: use at=, every=, for=, hz=",
                 "1:0 sine hz=1,5     | hz: '1,5' is not a number",
                 "1:0 sine hz=1 hz=2  | given twice",

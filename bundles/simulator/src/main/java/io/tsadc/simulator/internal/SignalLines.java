@@ -26,6 +26,7 @@ public final class SignalLines {
         SINE,
         SQUARE,
         RAMP,
+        IMPACTS,
         NOISE,
         WAV,
         DAC
@@ -97,6 +98,12 @@ public final class SignalLines {
             case SINE -> periodic(values, Waves::sine);
             case SQUARE -> periodic(values, Waves::square);
             case RAMP -> periodic(values, Waves::ramp);
+            case IMPACTS ->
+                Waves.impacts(
+                        values.number("hz", 1, 1e-6, MAX_HZ),
+                        values.number("ring", 1000, 0, MAX_HZ),
+                        values.number("decay", 0.001, 1e-9, MAX_SECONDS),
+                        volts(values, "volts", 1));
             case NOISE -> Waves.noise(values.number("volts", 1, 0, MAX_VOLTS), ~seed);
             case WAV -> recording(values, pin);
             case DAC -> loopback(pin.board().extras(), (int) values.whole("number", 0, 0, Extras.COUNT - 1));

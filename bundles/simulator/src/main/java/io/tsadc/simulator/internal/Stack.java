@@ -5,16 +5,15 @@ import io.tsadc.hal.config.Text;
 import io.tsadc.simulator.Quirk;
 import io.tsadc.simulator.Timing;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The four slots. */
 public final class Stack {
     private static final int SLOTS = 4;
 
-    private final Map<Integer, SimulatedBoard> boards = new TreeMap<>();
+    private final @Nullable SimulatedBoard[] boards = new SimulatedBoard[SLOTS];
 
     public Stack(String bySlot, Set<Quirk> quirks, Timing timing) {
         String[] names = bySlot.toUpperCase(Locale.ROOT).split(",", -1);
@@ -23,8 +22,8 @@ public final class Stack {
         }
         for (int slot = 0; slot < names.length; slot++) {
             switch (names[slot].strip().replaceFirst("^TS-?", "")) {
-                case "ADC16" -> boards.put(slot, new SimulatedBoard(slot, Chip.LTC1859, quirks, timing));
-                case "ADC24" -> boards.put(slot, new SimulatedBoard(slot, Chip.AD7266, quirks, timing));
+                case "ADC16" -> boards[slot] = new SimulatedBoard(slot, Chip.LTC1859, quirks, timing);
+                case "ADC24" -> boards[slot] = new SimulatedBoard(slot, Chip.AD7266, quirks, timing);
                 case "", "-", "NONE" -> {}
                 default ->
                     throw TsadcException.badParameter(
@@ -34,27 +33,27 @@ public final class Stack {
     }
 
     public @Nullable SimulatedBoard find(int slot) {
-        return boards.get(slot);
+        return slot >= 0 && slot < SLOTS ? boards[slot] : null;
     }
 
     public SimulatedBoard board(int slot) {
         SimulatedBoard board = find(slot);
         if (board == null) {
-            throw TsadcException.badParameter(
-                    "board " + slot + " is not simulated: use one of " + boards.keySet() + ", or add it to the boards");
+            throw TsadcException.badParameter("board " + slot + " is not simulated: use one of "
+                    + fitted().boxed().toList() + ", or add it to the boards");
         }
         return board;
     }
 
+    private IntStream fitted() {
+        return IntStream.range(0, SLOTS).filter(slot -> boards[slot] != null);
+    }
+
     public long fifoWordsRead() {
-        return boards.values().stream()
-                .mapToLong(board -> board.fifo().wordsRead())
-                .sum();
+        return fitted().mapToLong(slot -> board(slot).fifo().wordsRead()).sum();
     }
 
     public long emptyFifoReads() {
-        return boards.values().stream()
-                .mapToLong(board -> board.fifo().emptyReads())
-                .sum();
+        return fitted().mapToLong(slot -> board(slot).fifo().emptyReads()).sum();
     }
 }

@@ -1,7 +1,6 @@
 package io.tsadc.simulator.internal;
 
 import io.tsadc.hal.TsadcException;
-import io.tsadc.hal.config.Text;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,67 +9,74 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
 
-/** Reads one channel of a WAV file: 8 to 32-bit PCM or float, plain or extensible, with any other chunks. */
+/** Reads one channel of a WAV file: RIFF, big-endian RIFX or 64-bit RF64, with any other chunks. */
 final class WavFile {
-    private static final int PCM = 1;
-    private static final int FLOAT = 3;
-    private static final int EXTENSIBLE = 0xFFFE;
+    private static final String BIG_ENDIAN = "RIFX";
+    private static final Set<String> CONTAINERS = Set.of("RIFF", BIG_ENDIAN, "RF64", "BW64");
+    private static final Map<String, String> OTHER_FILES =
+            Map.of("FORM", "AIFF", "fLaC", "FLAC", "OggS", "Ogg", "riff", "Wave64", "caff", "CAF", ".snd", "AU");
+    private static final int HEADER_BYTES = 12;
     private static final int MAX_CHUNKS = 1000;
     private static final int READ_BYTES = 65_536;
-    // Programs that write to a pipe cannot know the length, and put one about this large, or 0.
+    // Programs that write to a pipe cannot know the length, and put one about this large, or 0. So does RF64.
     private static final long UNKNOWN_SIZE = 0x7FFF_0000L;
 
-    private record Format(int tag, int channels, long rateHz, int frameBytes) {
-        int sampleBytes() {
-            return frameBytes / channels;
-        }
-    }
-
-    private final String name;
     private final FileChannel file;
+    private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
 
-    private WavFile(String name, FileChannel file) {
-        this.name = name;
+    private WavFile(FileChannel file) {
         this.file = file;
     }
 
     static WavChannel read(String name, int channel, int maxSamples) {
+        // Not shortened as other quotes are, since it is the end of a path that tells files apart.
+        String quoted = "'" + name.replaceAll("\\p{Cc}", " ") + "'";
         try {
             Path path = Path.of(name);
             if (!Files.isRegularFile(path)) {
                 throw TsadcException.badParameter("there is no file " + path.toAbsolutePath() + ": check the path");
             }
             try (FileChannel file = FileChannel.open(path)) {
-                return new WavFile(name, file).read(channel, maxSamples);
+                return new WavFile(file).read(channel, maxSamples);
+            } catch (TsadcException e) {
+                throw TsadcException.badParameter(quoted + " " + e.getMessage());
             }
-        } catch (IOException | InvalidPathException e) {
+        } catch (IOException e) {
+            throw TsadcException.badParameter("cannot read " + quoted + " (" + e + "): check its permissions");
+        } catch (InvalidPathException e) {
             throw TsadcException.badParameter(
-                    "cannot read " + Text.quote(name) + " (" + e + "): check its permissions");
+                    quoted + " cannot name a file here (" + e.getReason() + "): rename it, or use a UTF-8 locale");
         }
     }
 
     private WavChannel read(int channel, int maxSamples) throws IOException {
-        if (file.size() < 12 || !tagAt(0).equals("RIFF") || !tagAt(8).equals("WAVE")) {
-            throw fault("is not a RIFF WAV file: save it as one");
-        }
-        Format format = null;
+        readHeader();
+        WavFormat format = null;
         long dataAt = 0;
         long dataBytes = 0;
-        long at = 12;
+        long rf64DataBytes = 0;
+        long at = HEADER_BYTES;
         for (int chunks = 0;
                 chunks < MAX_CHUNKS && at + 8 <= file.size() && (format == null || dataAt == 0);
                 chunks++) {
             String tag = tagAt(at);
             long size = Integer.toUnsignedLong(bytesAt(at + 4, 4).getInt());
             at += 8;
-            if (tag.equals("fmt ")) {
-                format = format(bytesAt(at, (int) Math.min(size, 26)));
+            if (tag.equals("ds64")) {
+                rf64DataBytes = bytesAt(at + Long.BYTES, Long.BYTES).getLong();
+            } else if (tag.equals("fmt ")) {
+                format = WavFormat.of(bytesAt(at, (int) Math.min(size, WavFormat.CHUNK_BYTES)));
             } else if (tag.equals("data")) {
+                if (size == 0 || size >= UNKNOWN_SIZE) {
+                    size = rf64DataBytes > 0 ? rf64DataBytes : file.size() - at;
+                }
                 dataAt = at;
-                dataBytes = size == 0 || size >= UNKNOWN_SIZE ? file.size() - at : size;
+                dataBytes = size;
             }
-            at += size + size % 2;
+            at += Math.min(size, file.size()) + size % 2;
         }
         if (format == null || dataAt == 0) {
             throw fault("has no " + (format == null ? "format" : "data") + " chunk: save it again");
@@ -85,32 +91,23 @@ final class WavFile {
         return new WavChannel(samples(format, dataAt, (int) frames, channel), (double) format.rateHz());
     }
 
-    private Format format(ByteBuffer chunk) {
-        if (chunk.limit() < 16) {
-            throw fault("has a broken format chunk: save it again");
+    private void readHeader() throws IOException {
+        String container = file.size() < HEADER_BYTES ? "" : tagAt(0);
+        if (!CONTAINERS.contains(container) || !tagAt(8).equals("WAVE")) {
+            String other = container.startsWith("ID3") ? "MP3" : OTHER_FILES.get(container);
+            throw fault("is not a WAV file" + (other == null ? "" : " but " + other) + ": save it as one");
         }
-        int tag = chunk.getChar(0) == EXTENSIBLE && chunk.limit() == 26 ? chunk.getChar(24) : chunk.getChar(0);
-        Format format = new Format(tag, chunk.getChar(2), Integer.toUnsignedLong(chunk.getInt(4)), chunk.getChar(12));
-        int bits = chunk.getChar(14);
-        if (!(tag == PCM && bits >= 8 && bits <= 32) && !(tag == FLOAT && (bits == 32 || bits == 64))) {
-            throw fault("is in format " + tag + " with " + bits + " bits: save it as 8 to 32-bit PCM or as float");
-        }
-        if (format.rateHz() == 0
-                || format.channels() == 0
-                || format.frameBytes() != (bits + 7) / 8 * format.channels()) {
-            throw fault("has a broken format chunk: save it again");
-        }
-        return format;
+        order = container.equals(BIG_ENDIAN) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     }
 
-    private float[] samples(Format format, long dataAt, int frames, int channel) throws IOException {
+    private float[] samples(WavFormat format, long dataAt, int frames, int channel) throws IOException {
         float[] samples = new float[frames];
         int framesPerRead = READ_BYTES / format.frameBytes();
         for (int first = 0; first < frames; first += framesPerRead) {
             int count = Math.min(framesPerRead, frames - first);
             ByteBuffer bytes = bytesAt(dataAt + (long) first * format.frameBytes(), count * format.frameBytes());
             for (int i = 0; i < count; i++) {
-                samples[first + i] = sample(format, bytes, i * format.frameBytes() + channel * format.sampleBytes());
+                samples[first + i] = format.sample(bytes, i, channel);
                 if (!Float.isFinite(samples[first + i])) {
                     throw fault("has no finite value at sample " + (first + i) + ": repair the recording");
                 }
@@ -119,25 +116,12 @@ final class WavFile {
         return samples;
     }
 
-    private static float sample(Format format, ByteBuffer bytes, int at) {
-        int size = format.sampleBytes();
-        if (format.tag() == FLOAT) {
-            return size == Float.BYTES ? bytes.getFloat(at) : (float) bytes.getDouble(at);
-        }
-        int leftAligned = 0;
-        for (int i = 0; i < size; i++) {
-            leftAligned = leftAligned >>> 8 | bytes.get(at + i) << 24;
-        }
-        // Only 8-bit samples are unsigned.
-        return (size == 1 ? leftAligned ^ Integer.MIN_VALUE : leftAligned) / 0x1p31f;
-    }
-
     private String tagAt(long position) throws IOException {
         return StandardCharsets.ISO_8859_1.decode(bytesAt(position, 4)).toString();
     }
 
     private ByteBuffer bytesAt(long position, int count) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(count).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes = ByteBuffer.allocate(count).order(order);
         while (bytes.hasRemaining()) {
             if (file.read(bytes, position + bytes.position()) < 0) {
                 throw fault("is cut short at byte " + file.size() + ": copy it again");
@@ -146,7 +130,7 @@ final class WavFile {
         return bytes.flip();
     }
 
-    private TsadcException fault(String what) {
-        return TsadcException.badParameter(Text.quote(name) + " " + what);
+    private static TsadcException fault(String afterName) {
+        return TsadcException.badParameter(afterName);
     }
 }
