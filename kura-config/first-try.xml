@@ -2,16 +2,18 @@
 <!-- Two jobs on simulated boards. They stay within the message rate and the store that Kura ships with.
      Install the package first, then import this file: see docs/deployment.md. -->
 <esf:configurations xmlns:esf="http://eurotech.com/esf/2.0" xmlns:ocd="http://www.osgi.org/xmlns/metatype/v1.2.0">
+  <!-- QoS 0, because Kura can lose the quick acknowledgements of a nearby broker and then stops sending.
+       Priority 4, because Kura holds priorities from 5 up to one message a second. -->
   <esf:configuration pid="tsadc-publisher">
     <esf:properties>
       <esf:property name="service.factoryPid" type="String"><esf:value>org.eclipse.kura.cloud.publisher.CloudPublisher</esf:value></esf:property>
       <esf:property name="cloud.endpoint.service.pid" type="String"><esf:value>org.eclipse.kura.cloud.CloudService</esf:value></esf:property>
       <esf:property name="appId" type="String"><esf:value>TSADC</esf:value></esf:property>
       <esf:property name="app.topic" type="String"><esf:value>$job/$kind</esf:value></esf:property>
-      <esf:property name="qos" type="Integer"><esf:value>1</esf:value></esf:property>
+      <esf:property name="qos" type="Integer"><esf:value>0</esf:value></esf:property>
       <esf:property name="retain" type="Boolean"><esf:value>false</esf:value></esf:property>
       <esf:property name="message.type" type="String"><esf:value>data</esf:value></esf:property>
-      <esf:property name="priority" type="Integer"><esf:value>7</esf:value></esf:property>
+      <esf:property name="priority" type="Integer"><esf:value>4</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 
