@@ -1,0 +1,119 @@
+package io.tsadc.analysis.internal.power;
+
+import java.util.Arrays;
+
+/**
+ * Follows the fundamental by how far the voltages' phasors turn from one cycle to the next. The period that it gives is
+ * the median of five such readings, because the edge of a dip or a jump in phase spoils two. Periods are in samples.
+ */
+final class Frequency {
+    static final int READINGS = 5;
+    /** The frequencies that are followed, as parts of the nominal one. */
+    static final double LOWEST = 0.7;
+
+    static final double HIGHEST = 1.35;
+
+    private static final double LEAST_FUNDAMENTAL_SHARE = 0.4;
+    private static final double AGREEMENT = 0.01;
+    private static final double STEADY_POWER = 0.01;
+    private static final int MOST_CYCLES_LOST = 15;
+
+    private final double nominalPeriod;
+    private final Inputs inputs;
+    private final double[] lastReal;
+    private final double[] lastImaginary;
+    private final double[] readings = new double[READINGS];
+    private final double[] sorted = new double[READINGS];
+    private long count;
+    private double period;
+    private double lastPeriod;
+    // Zero while there is no earlier cycle with a fundamental to compare with.
+    private double lastPower;
+    private int cyclesLost;
+
+    Frequency(double nominalPeriod, Inputs inputs) {
+        this.nominalPeriod = nominalPeriod;
+        this.inputs = inputs;
+        lastReal = new double[inputs.phases];
+        lastImaginary = new double[inputs.phases];
+        period = nominalPeriod;
+    }
+
+    /** The length for the next cycle. Without a voltage it stays as it was. */
+    double period() {
+        return period;
+    }
+
+    /** Forgets the readings so far, and begins with this period. */
+    void restart(double guess) {
+        period = guess;
+        count = 0;
+        lastPower = 0;
+        cyclesLost = 0;
+    }
+
+    /** Goes on from the period that is now known, with a cycle that does not follow the last one. */
+    void settle() {
+        Arrays.fill(readings, period);
+        count = READINGS;
+        lastPower = 0;
+    }
+
+    /**
+     * Takes the cycle after the last one.
+     *
+     * @param length the period with which it was cut
+     * @return its true period, or NaN if it has no fundamental of about that length
+     */
+    double follow(Cycle cycle, double length) {
+        double power = fundamentalPower(cycle);
+        double result = Double.NaN;
+        if (power > 0 && lastPower > 0) {
+            double reading = (length + lastPeriod) / 2 / (1 + turn(cycle));
+            if (Math.abs(reading / length - 1) < AGREEMENT) {
+                // A changing amplitude turns the phasor too, so the median is then the better value.
+                result = Math.abs(power / lastPower - 1) < STEADY_POWER ? reading : length;
+            }
+            take(reading);
+        }
+        System.arraycopy(cycle.real, 0, lastReal, 0, lastReal.length);
+        System.arraycopy(cycle.imaginary, 0, lastImaginary, 0, lastImaginary.length);
+        lastPeriod = length;
+        lastPower = power;
+        cyclesLost = Double.isNaN(result) && inputs.hasVoltage(cycle) ? cyclesLost + 1 : 0;
+        if (cyclesLost > MOST_CYCLES_LOST) {
+            // From one end of the range, as after a motor has run down, a supply at the other end cannot be found.
+            restart(nominalPeriod);
+        }
+        return result;
+    }
+
+    private double fundamentalPower(Cycle cycle) {
+        double fundamental = 0;
+        double all = 0;
+        for (int phase = 0; phase < inputs.phases; phase++) {
+            fundamental += cycle.fundamentalSquare(phase);
+            all += cycle.acSquare(phase);
+        }
+        return inputs.hasVoltage(cycle) && fundamental > LEAST_FUNDAMENTAL_SHARE * all ? fundamental : 0;
+    }
+
+    /** In whole turns. Each phase weighs as its voltage squared, so one that is lost or reversed does no harm. */
+    private double turn(Cycle cycle) {
+        double real = 0;
+        double imaginary = 0;
+        for (int phase = 0; phase < inputs.phases; phase++) {
+            real += cycle.real[phase] * lastReal[phase] + cycle.imaginary[phase] * lastImaginary[phase];
+            imaginary += cycle.imaginary[phase] * lastReal[phase] - cycle.real[phase] * lastImaginary[phase];
+        }
+        return Math.atan2(imaginary, real) / (2 * Math.PI);
+    }
+
+    private void take(double reading) {
+        readings[(int) (count++ % READINGS)] = reading;
+        int known = (int) Math.min(count, READINGS);
+        System.arraycopy(readings, 0, sorted, 0, known);
+        Arrays.sort(sorted, 0, known);
+        period = Math.max(nominalPeriod / HIGHEST, Math.min(nominalPeriod / LOWEST, sorted[known / 2]));
+    }
+}

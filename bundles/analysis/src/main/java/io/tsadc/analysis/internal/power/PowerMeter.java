@@ -1,0 +1,130 @@
+package io.tsadc.analysis.internal.power;
+
+import io.tsadc.analysis.internal.Calculator;
+import io.tsadc.analysis.internal.JobWindow;
+import io.tsadc.analysis.internal.Numbers;
+import io.tsadc.analysis.internal.Results;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a {@code power} line. It hands each cycle to the parts that make values, events and warnings of it. */
+final class PowerMeter implements Calculator {
+    private static final int LOST_CYCLES = 8;
+
+    final CycleSums sums;
+    final Harmonics harmonics;
+    final OneCycleRms oneCycleRms;
+    final Energy energy = new Energy();
+
+    private final Power power;
+    private final Inputs inputs;
+    private final Cycle cycle;
+    private final Resampler resampler;
+    private final Wiring wiring;
+    private final @Nullable VoltageEvents events;
+    private boolean hadVoltage;
+    // Cycles in a row with a voltage but no frequency. The edge of a dip makes a few.
+    private int cyclesLost;
+
+    PowerMeter(Power power) {
+        this.power = power;
+        inputs = new Inputs(power);
+        cycle = new Cycle(inputs.count, power.pointsACycle());
+        resampler = new Resampler(power, inputs, cycle);
+        wiring = new Wiring(inputs);
+        sums = new CycleSums(power);
+        harmonics = new Harmonics(power, inputs, wiring);
+        oneCycleRms = new OneCycleRms(cycle, inputs);
+        events = power.thresholds.map(VoltageEvents::new).orElse(null);
+    }
+
+    @Override
+    public boolean measure(JobWindow window, Results results) {
+        inputs.describe(window);
+        sums.beginWindow();
+        harmonics.beginWindow();
+        oneCycleRms.beginWindow();
+        hadVoltage = false;
+        resampler.beginWindow(window);
+        while (resampler.nextPoint(window)) {
+            if (resampler.endedCycle()) {
+                addCycle();
+            }
+            if (oneCycleRms.advance() && events != null) {
+                events.update(oneCycleRms.latest, resampler.seconds(), resampler.micros(), results);
+            }
+        }
+        harmonics.endBlock();
+        if (!power.job.continuous()) {
+            // A capture's events belong with its summary, not with the next one.
+            interrupt(results);
+        }
+        for (int i = 0; i < power.published.size(); i++) {
+            results.put(i, power.published.get(i).reader().applyAsDouble(this));
+        }
+        wiring.warn(results);
+        boolean inRange = checkRange(window, results);
+        return checkFrequency(results) && inRange;
+    }
+
+    private void addCycle() {
+        double hz = resampler.cycleHz();
+        energy.add(sums.add(cycle, hz), resampler.cycleSeconds(), resampler.micros());
+        boolean hasVoltage = inputs.hasVoltage(cycle);
+        hadVoltage |= hasVoltage;
+        cyclesLost = hasVoltage && Double.isNaN(hz) ? Math.min(LOST_CYCLES, cyclesLost + 1) : 0;
+        if (Double.isNaN(hz)) {
+            harmonics.endBlock();
+        } else {
+            harmonics.add(cycle);
+        }
+        oneCycleRms.align();
+    }
+
+    private boolean checkRange(JobWindow window, Results results) {
+        boolean inRange = true;
+        for (int input = 0; input < inputs.count; input++) {
+            if (window.clipped(inputs.column(input)) > 0) {
+                results.warn(inputs.name(input) + " reaches the end of the input range, so its values are too low;"
+                        + " choose a wider range, or a sensor that gives less");
+                inRange = false;
+            }
+        }
+        return inRange;
+    }
+
+    private boolean checkFrequency(Results results) {
+        if (!sums.isEmpty() && !hadVoltage) {
+            results.warn("there is no voltage; check the supply, the wiring, and the scale in channel.table");
+        } else if (cyclesLost == LOST_CYCLES) {
+            results.warn("the voltage has no steady fundamental near hz=" + Numbers.format(power.nominalHz)
+                    + "; set hz to the supply's frequency, and check that voltage= names the right channels");
+        }
+        return !Double.isNaN(sums.hz());
+    }
+
+    @Override
+    public void interrupt(Results results) {
+        if (events != null) {
+            events.interrupt(results);
+        }
+        resampler.restart();
+        oneCycleRms.restart();
+        energy.interrupt();
+    }
+
+    @Override
+    public Map<String, Double> totals() {
+        return energy.save();
+    }
+
+    @Override
+    public void restoreTotals(Map<String, Double> saved) {
+        energy.restore(saved);
+    }
+
+    @Override
+    public void setTotals(Map<String, Double> requested) {
+        energy.set(requested);
+    }
+}

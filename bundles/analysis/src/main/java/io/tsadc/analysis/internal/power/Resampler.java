@@ -1,0 +1,156 @@
+package io.tsadc.analysis.internal.power;
+
+import io.tsadc.analysis.internal.JobWindow;
+
+/**
+ * Turns windows of any length into cycles of a fixed number of points. Each cycle is one measured period long and
+ * begins where the last one ended, so no instant of a stream is left out or counted twice.
+ */
+final class Resampler {
+    private static final int MOST_SEARCH_PASSES = 8;
+    private static final double FOUND = 1e-5;
+
+    private final Power power;
+    private final Inputs inputs;
+    private final Samples samples;
+    private final Frequency frequency;
+    private final Cycle cycle;
+    private boolean started;
+    // Positions and lengths are in frames.
+    private double cycleStart;
+    private double step;
+    private int point;
+    private double cycleLength;
+    private double cyclePeriod;
+    // The first cycle has none before it to show its period, so it takes that of the search.
+    private double firstPeriod;
+    private double rateHz;
+    private long windowPosition;
+    private long windowMicros;
+    private int taken;
+
+    Resampler(Power power, Inputs inputs, Cycle cycle) {
+        this.power = power;
+        this.inputs = inputs;
+        this.cycle = cycle;
+        samples = new Samples(power, inputs);
+        frequency = new Frequency(power.nominalPeriod(), inputs);
+    }
+
+    /** Drops the unfinished cycle, because the next window does not follow the last. */
+    void restart() {
+        samples.clear();
+        started = false;
+    }
+
+    void beginWindow(JobWindow window) {
+        rateHz = window.rateHz();
+        windowPosition = samples.frames();
+        windowMicros = window.startMicros();
+        taken = 0;
+    }
+
+    /** Writes the next point into the cycle, or returns false if that needs the next window. */
+    boolean nextPoint(JobWindow window) {
+        while (!started || position() >= samples.end()) {
+            if (taken == window.samples()) {
+                return false;
+            }
+            if (started) {
+                samples.dropBefore(position());
+            }
+            taken += samples.append(window, taken);
+            if (!started && samples.frames() >= power.samplesFor(2)) {
+                findPeriod();
+            }
+        }
+        double position = position();
+        for (int input = 0; input < inputs.count; input++) {
+            cycle.points[input][point] = samples.valueAt(input, position);
+        }
+        if (++point == cycle.length()) {
+            endCycle();
+        }
+        return true;
+    }
+
+    /** Looks ahead through the voltages, so that even the first cycle has the right length. */
+    private void findPeriod() {
+        double guess = power.nominalPeriod();
+        for (int pass = 0; pass < MOST_SEARCH_PASSES; pass++) {
+            tryPeriod(guess);
+            if (Math.abs(frequency.period() / guess - 1) < FOUND) {
+                break;
+            }
+            guess = frequency.period();
+        }
+        frequency.settle();
+        beginCycle(samples.start());
+        started = true;
+    }
+
+    private void tryPeriod(double period) {
+        frequency.restart(period);
+        int cycles = (int) Math.min(Frequency.READINGS + 1, (samples.end() - samples.start()) / period);
+        for (int n = 0; n < cycles; n++) {
+            for (int phase = 0; phase < inputs.phases; phase++) {
+                for (int i = 0; i < cycle.length(); i++) {
+                    cycle.points[phase][i] =
+                            samples.valueAt(phase, samples.start() + period * (n + (double) i / cycle.length()));
+                }
+                cycle.measure(phase);
+            }
+            double found = frequency.follow(cycle, period);
+            if (n <= 1) {
+                firstPeriod = found;
+            }
+        }
+    }
+
+    private void beginCycle(double start) {
+        cycleStart = start;
+        step = frequency.period() / cycle.length();
+        point = 0;
+    }
+
+    private void endCycle() {
+        for (int input = 0; input < inputs.count; input++) {
+            cycle.measure(input);
+        }
+        cycleLength = frequency.period();
+        double period = frequency.follow(cycle, cycleLength);
+        cyclePeriod = Double.isNaN(period) ? firstPeriod : period;
+        firstPeriod = Double.NaN;
+        beginCycle(position());
+    }
+
+    /** That of the next point, which is the end of the period that the cycle's points now span. */
+    private double position() {
+        return cycleStart + point * step;
+    }
+
+    /** Whether the last point made the cycle whole. It has been measured then. */
+    boolean endedCycle() {
+        return point == 0;
+    }
+
+    /** The length of the last whole cycle. */
+    double cycleSeconds() {
+        return cycleLength / rateHz;
+    }
+
+    /** The frequency in the last whole cycle, or NaN if it had no fundamental that could be followed. */
+    double cycleHz() {
+        return rateHz / cyclePeriod;
+    }
+
+    /** How far the points have come since the last restart. */
+    double seconds() {
+        return position() / rateHz;
+    }
+
+    /** The same instant by the wall clock. */
+    long micros() {
+        return windowMicros + Math.round((position() - windowPosition) * 1e6 / rateHz);
+    }
+}

@@ -1,0 +1,40 @@
+package io.tsadc.analysis.internal.power;
+
+import io.tsadc.analysis.internal.LineKeys;
+import io.tsadc.analysis.internal.Numbers;
+import java.util.List;
+import java.util.Optional;
+
+/** Where the voltage events begin, and how far the voltage must come back to end them, all in volts. */
+record Thresholds(double dip, double swell, double interruption, double hysteresis) {
+    static final String DIP = "dip.percent";
+    static final String SWELL = "swell.percent";
+    static final String INTERRUPTION = "interruption.percent";
+    static final String HYSTERESIS = "hysteresis.percent";
+
+    /** Empty without {@code nominal}. */
+    static Optional<Thresholds> read(LineKeys keys) {
+        if (!keys.has("nominal")) {
+            for (String key : List.of(DIP, SWELL, INTERRUPTION, HYSTERESIS)) {
+                if (keys.has(key)) {
+                    throw new IllegalArgumentException(
+                            key + "= is a part of the nominal voltage; add that, as in nominal=230");
+                }
+            }
+            return Optional.empty();
+        }
+        double percent = keys.number("nominal", 0.001, 2e6) / 100;
+        double dip = keys.number(DIP, 90, 1, 100);
+        double swell = keys.number(SWELL, 110, 100, 1000);
+        double interruption = keys.number(INTERRUPTION, Math.min(10, dip), 0, dip);
+        double hysteresis = keys.number(HYSTERESIS, 2, 0, 50);
+        double room = Math.min(100 - dip, swell - 100);
+        if (hysteresis >= room) {
+            throw new IllegalArgumentException("with " + DIP + "=" + Numbers.format(dip) + ", " + SWELL + "="
+                    + Numbers.format(swell) + " and " + HYSTERESIS + "=" + Numbers.format(hysteresis)
+                    + ", the nominal voltage would not end an event; keep both further from 100 than the hysteresis");
+        }
+        return Optional.of(
+                new Thresholds(dip * percent, swell * percent, interruption * percent, hysteresis * percent));
+    }
+}
