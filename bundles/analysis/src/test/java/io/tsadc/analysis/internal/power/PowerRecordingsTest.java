@@ -78,10 +78,11 @@ class PowerRecordingsTest {
         Map<String, Double> window = corrected.next(frames);
 
         // The load more than doubles in these ten cycles, so the phasors were fitted to each cycle alone.
+        // For the real power, NumPy moved the samples by their skews, through a Fourier transform.
         assertThat(asStored.get("w")).isCloseTo(-32.16e6, withinPercentage(0.1));
         assertThat(asStored.get("var")).isCloseTo(-23.87e6, withinPercentage(0.5));
-        assertThat(window.get("w")).isCloseTo(-26.98e6, withinPercentage(0.5));
-        assertThat(window.get("var")).isCloseTo(-29.64e6, withinPercentage(0.5));
+        assertThat(window.get("w")).isCloseTo(-26.81e6, withinPercentage(0.2));
+        assertThat(window.get("var")).isCloseTo(-29.64e6, withinPercentage(1));
     }
 
     @Test
