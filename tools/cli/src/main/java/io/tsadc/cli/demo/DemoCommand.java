@@ -6,8 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.tsadc.cli.OnShutdown;
 import io.tsadc.cli.Tsadc;
 import io.tsadc.cli.mqtt.BrokerAddress;
-import io.tsadc.cli.mqtt.Seconds;
-import io.tsadc.cli.mqtt.Subscription;
+import io.tsadc.cli.mqtt.DurationOption;
 import io.tsadc.cli.view.ViewServer;
 import io.tsadc.wire.ComponentConfig;
 import io.tsadc.wire.Encoding;
@@ -16,7 +15,6 @@ import io.tsadc.wire.WireException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -25,6 +23,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -56,12 +55,8 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(names = "--broker", paramLabel = "URL", description = "Use this broker instead, as tcp://HOST:PORT.")
     private @Nullable String brokerUrl;
 
-    @Option(
-            names = "--duration",
-            paramLabel = "SECONDS",
-            converter = Seconds.class,
-            description = "End after this time.")
-    private Duration duration = Subscription.FOR_EVER;
+    @Mixin
+    private DurationOption duration = new DurationOption();
 
     @Option(names = "--encoding", paramLabel = "json|protobuf", description = "Kura's payload encoding. Default: json")
     private Encoding encoding = Encoding.JSON;
@@ -102,11 +97,11 @@ public final class DemoCommand implements Callable<Integer> {
     /** Returns on a signal, when the time is up, or when nobody reads the output any more, as after {@code | head}. */
     private void awaitEnd(CountDownLatch signalled) throws InterruptedException {
         long startNanos = System.nanoTime();
-        long leftMs = duration.toMillis();
+        long leftMs = duration.value().toMillis();
         while (leftMs > 0
                 && !System.out.checkError()
                 && !signalled.await(Math.min(leftMs, OUTPUT_CHECK_MS), TimeUnit.MILLISECONDS)) {
-            leftMs = duration.toMillis() - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+            leftMs = duration.value().toMillis() - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
         }
     }
 
