@@ -22,6 +22,7 @@
     <module>bundles/analysis</module>
     <module>bundles/telemetry</module>
     <module>bundles/kura</module>
+    <module>tools/test-support</module>
     <module>tools/kura-api</module>
     <module>tools/kura-wire</module>
     <module>tools/dev-host</module>
@@ -100,6 +101,12 @@
         <groupId>io.tsadc</groupId>
         <artifactId>tsadc-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tsadc</groupId>
+        <artifactId>tsadc-test-support</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
       </dependency>
       <!-- Depend on this to have the deployment package built first. It adds nothing to the class path. -->
       <dependency>

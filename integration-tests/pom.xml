@@ -104,6 +104,10 @@
       <version>3.16.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-test-support</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

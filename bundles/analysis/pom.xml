@@ -34,5 +34,9 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-test-support</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -74,6 +74,10 @@
       <version>1.7.36</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-test-support</artifactId>
+    </dependency>
   </dependencies>
 
   <profiles>

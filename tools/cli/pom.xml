@@ -69,6 +69,10 @@
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tsadc</groupId>
+      <artifactId>tsadc-test-support</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

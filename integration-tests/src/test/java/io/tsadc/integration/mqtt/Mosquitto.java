@@ -3,6 +3,7 @@ package io.tsadc.integration.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tsadc.integration.Patience;
+import io.tsadc.testing.Needs;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;

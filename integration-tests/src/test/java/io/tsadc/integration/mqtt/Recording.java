@@ -1,5 +1,6 @@
 package io.tsadc.integration.mqtt;
 
+import io.tsadc.testing.Needs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,13 +17,7 @@ final class Recording {
     private final ByteBuffer bytes;
 
     Recording(String name) throws IOException {
-        bytes = ByteBuffer.wrap(Files.readAllBytes(file(name))).order(ByteOrder.LITTLE_ENDIAN);
-    }
-
-    static Path file(String name) {
-        Path file = Path.of(System.getProperty("tsadc.root"), "../shared/signals", name);
-        Needs.require(Files.exists(file), "there is no recording " + file);
-        return file;
+        bytes = ByteBuffer.wrap(Files.readAllBytes(Needs.recording(name))).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** Writes the same samples under a header that states a multiple of the rate. */

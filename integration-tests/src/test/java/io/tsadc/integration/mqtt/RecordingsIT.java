@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tsadc.integration.Heard;
 import io.tsadc.integration.Patience;
+import io.tsadc.testing.Needs;
 import io.tsadc.wire.ComponentConfig;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -85,7 +86,7 @@ class RecordingsIT {
     void shouldTriggerOnceForEachHeartbeat(Site site) throws Exception {
         site.requireOurFiles();
         var ecg = new Recording("ecg-mitdb-100.wav");
-        List<Long> beats = Files.readAllLines(Recording.file("ecg-mitdb-100-beats.csv")).stream()
+        List<Long> beats = Files.readAllLines(Needs.recording("ecg-mitdb-100-beats.csv")).stream()
                 .skip(1)
                 .map(line -> Long.valueOf(line.substring(0, line.indexOf(','))))
                 .toList();

@@ -4,17 +4,16 @@ import static io.tsadc.analysis.internal.power.Feeder.seconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tsadc.analysis.Channel;
 import io.tsadc.analysis.Job;
 import io.tsadc.analysis.JobInput;
 import io.tsadc.analysis.MeasurementEvent;
+import io.tsadc.testing.Needs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -120,9 +119,8 @@ class PowerRecordingsTest {
     }
 
     private static short[][] frames(String name, int from, int count) throws IOException {
-        Path file = Path.of(System.getProperty("tsadc.root"), "..", "shared", "signals", name);
-        assumeTrue(Files.exists(file) || "true".equals(System.getenv("CI")), file + " is absent");
-        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes =
+                ByteBuffer.wrap(Files.readAllBytes(Needs.recording(name))).order(ByteOrder.LITTLE_ENDIAN);
         short[][] columns = new short[6][count];
         for (int i = 0; i < 6 * count; i++) {
             columns[i % 6][i / 6] = bytes.getShort(44 + Short.BYTES * (6 * from + i));
