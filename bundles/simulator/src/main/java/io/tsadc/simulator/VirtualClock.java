@@ -13,12 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A clock on which time passes only when someone sleeps or waits. It has no threads: workers take their steps inside
  * those calls, in the order in which they are due, so a run repeats exactly. Use it from one thread.
+ *
+ * <p>A worker outlives a step that throws. The throwable reaches whoever sleeps or waits, so that a test sees it,
+ * unless it is an {@link OutOfMemoryError}.
  */
 public final class VirtualClock implements Clock {
     private static final long START_EPOCH_MICROS =
             Instant.parse("2026-01-01T00:00:00Z").toEpochMilli() * 1000;
     // Each step costs something, so that a task that is always due cannot stop time.
     private static final long STEP_NANOS = 100;
+    private static final long PAUSE_AFTER_FAILURE_NANOS = 10_000_000;
 
     private final List<VirtualWorker> workers = new ArrayList<>();
     private long nanos;
@@ -118,10 +122,13 @@ public final class VirtualClock implements Clock {
             nanos = Math.max(nanos, dueNanos) + STEP_NANOS;
             dueNanos = Task.IDLE;
             inStep = true;
+            long waitNanos = PAUSE_AFTER_FAILURE_NANOS;
             try {
-                long waitNanos = task.step();
-                dueNanos = Math.min(dueNanos, after(waitNanos));
+                waitNanos = task.step();
+            } catch (OutOfMemoryError e) {
+                // As on a real thread, this concerns nobody else.
             } finally {
+                dueNanos = Math.min(dueNanos, after(waitNanos));
                 inStep = false;
             }
         }

@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Keeps a {@link Bus} service in line with a component's configuration, on a thread of its own so that the
  * configuration thread never waits. Faulty settings leave the last good bus in place, a bus that cannot be opened is
- * tried again, and both are told through a {@link BusNotice}.
+ * tried again, and both are told through a {@link BusNotice}. A {@link ProviderState} says whether a bus is wanted.
  */
 public final class BusOffer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BusOffer.class);
@@ -47,9 +47,12 @@ public final class BusOffer implements AutoCloseable {
     private String rejection = "";
     private String failure = "";
     private String told = "";
+    private boolean accepted;
+    private boolean toldSwitchedOn;
     private @Nullable OpenBus bus;
     private @Nullable ServiceRegistration<Bus> busService;
     private @Nullable ServiceRegistration<BusNotice> noticeService;
+    private @Nullable ServiceRegistration<ProviderState> stateService;
 
     public BusOffer(BundleContext context, Source source, Provider provider) {
         this.context = context;
@@ -64,14 +67,19 @@ public final class BusOffer implements AutoCloseable {
         worker.wake();
     }
 
+    /** A step that a full heap cuts short is made again, so each field changes only once its work is done. */
     private long step() {
-        Map<String, ?> properties = pending.getAndSet(null);
+        Map<String, ?> properties = pending.get();
         if (properties != null) {
             apply(new Settings(properties));
+            pending.compareAndSet(properties, null);
+        }
+        if (accepted) {
+            tellState(opener.isPresent());
         }
         failure = "";
-        if (bus == null) {
-            opener.ifPresent(this::open);
+        if (busService == null && opener.isPresent()) {
+            open(opener.get());
         }
         tell(rejection.isEmpty() ? failure : rejection);
         return failure.isEmpty() ? Task.IDLE : RETRY_NANOS;
@@ -81,25 +89,43 @@ public final class BusOffer implements AutoCloseable {
         try {
             Optional<Supplier<OpenBus>> prepared = provider.prepare(settings);
             settings.throwIfFaulty();
+            Map<String, Object> fingerprint = settings.fingerprint();
             rejection = "";
-            if (!settings.fingerprint().equals(applied)) {
+            if (!fingerprint.equals(applied)) {
                 withdraw();
-                applied = settings.fingerprint();
+                applied = fingerprint;
                 opener = prepared;
             }
-        } catch (TsadcException e) {
-            rejection = "settings rejected: " + e.getMessage();
+            accepted = true;
+        } catch (RuntimeException | LinkageError e) {
+            rejection = "settings rejected: " + describe(e);
         }
     }
 
     private void open(Supplier<OpenBus> how) {
         try {
-            OpenBus opened = how.get();
-            bus = opened;
-            LOG.info("Offering {}", opened.description());
-            busService = context.registerService(Bus.class, opened, null);
-        } catch (TsadcException e) {
-            failure = String.valueOf(e.getMessage());
+            if (bus == null) {
+                bus = how.get();
+            }
+            LOG.info("Offering {}", bus.description());
+            busService = context.registerService(Bus.class, bus, null);
+        } catch (RuntimeException | Error e) {
+            failure = describe(e);
+        }
+    }
+
+    private static String describe(Throwable cause) {
+        return cause instanceof TsadcException ? String.valueOf(cause.getMessage()) : cause.toString();
+    }
+
+    private void tellState(boolean switchedOn) {
+        if (stateService == null || switchedOn != toldSwitchedOn) {
+            ServiceRegistration<ProviderState> before = stateService;
+            stateService = context.registerService(ProviderState.class, new ProviderState(source, switchedOn), null);
+            toldSwitchedOn = switchedOn;
+            if (before != null) {
+                before.unregister();
+            }
         }
     }
 
@@ -107,14 +133,16 @@ public final class BusOffer implements AutoCloseable {
         if (detail.equals(told)) {
             return;
         }
-        told = detail;
-        if (noticeService != null) {
-            noticeService.unregister();
-            noticeService = null;
+        ServiceRegistration<BusNotice> before = noticeService;
+        noticeService = null;
+        told = "";
+        if (before != null) {
+            before.unregister();
         }
         if (!detail.isEmpty()) {
-            LOG.warn("{}: {}", source.label(), detail);
             noticeService = context.registerService(BusNotice.class, new BusNotice(source, detail), null);
+            told = detail;
+            LOG.warn("{}: {}", source.label(), detail);
         }
     }
 
@@ -136,5 +164,9 @@ public final class BusOffer implements AutoCloseable {
         worker.close();
         withdraw();
         tell("");
+        if (stateService != null) {
+            stateService.unregister();
+            stateService = null;
+        }
     }
 }

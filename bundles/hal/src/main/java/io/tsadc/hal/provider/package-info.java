@@ -1,6 +1,6 @@
 /** What the bundles that provide a bus have in common. Only this package needs an OSGi framework. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.tsadc.hal.provider;
 

@@ -27,6 +27,9 @@ public interface Clock {
      */
     boolean await(Future<?> future, long timeoutNanos) throws InterruptedException;
 
-    /** Runs a task's steps one after another until the worker is closed. The first step is due at once. */
+    /**
+     * Runs a task's steps one after another until the worker is closed. The first step is due at once. A step that
+     * throws is followed by another after 10 ms, or after up to a second if they keep throwing.
+     */
     Worker start(String name, Task task);
 }

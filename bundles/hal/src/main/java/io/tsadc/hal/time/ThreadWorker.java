@@ -5,12 +5,14 @@ import java.util.concurrent.locks.LockSupport;
 /** A task on a daemon thread of its own. It is never interrupted, since that would close any channel in use. */
 final class ThreadWorker implements Worker {
     private static final long CLOSE_TIMEOUT_MS = 10_000;
-    private static final long PAUSE_AFTER_FAILURE_NANOS = 1_000_000_000;
+    private static final long FIRST_PAUSE_NANOS = 10_000_000;
+    private static final long LONGEST_PAUSE_NANOS = 1_000_000_000;
 
     private final Task task;
     private final Thread thread;
     private volatile boolean woken;
     private volatile boolean closed;
+    private long pauseNanos;
 
     private ThreadWorker(String name, Task task) {
         this.task = task;
@@ -27,24 +29,42 @@ final class ThreadWorker implements Worker {
     private void run() {
         while (!closed) {
             woken = false;
-            long waitNanos = step();
-            long startNanos = System.nanoTime();
-            // A flag, because a sleep inside the step may have used up the permit of an unpark.
-            for (long left = waitNanos; left > 0 && !woken && !closed; ) {
-                Thread.interrupted();
-                LockSupport.parkNanos(left);
-                left = waitNanos - (System.nanoTime() - startNanos);
+            try {
+                pause(step());
+            } catch (OutOfMemoryError e) {
+                // Even code that allocates nothing needs the heap when it first runs, to link its classes.
             }
+        }
+    }
+
+    private void pause(long nanos) {
+        long startNanos = System.nanoTime();
+        // A flag, because a sleep inside the step may have used up the permit of an unpark.
+        for (long left = nanos; left > 0 && !woken && !closed; ) {
+            Thread.interrupted();
+            LockSupport.parkNanos(left);
+            left = nanos - (System.nanoTime() - startNanos);
         }
     }
 
     private long step() {
         try {
-            return task.step();
-        } catch (RuntimeException | Error e) {
+            long waitNanos = task.step();
+            pauseNanos = 0;
+            return waitNanos;
+        } catch (Throwable e) {
             // The heap is shared, so even an OutOfMemoryError may be a neighbour's and pass.
-            thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
-            return PAUSE_AFTER_FAILURE_NANOS;
+            report(e);
+            pauseNanos = Math.max(FIRST_PAUSE_NANOS, Math.min(LONGEST_PAUSE_NANOS, 2 * pauseNanos));
+            return pauseNanos;
+        }
+    }
+
+    private void report(Throwable failure) {
+        try {
+            thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
+        } catch (Throwable unreportable) {
+            // Reporting needs the heap too. Going on matters more than the report.
         }
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -28,5 +29,24 @@ class SystemClockTest {
             assertThat(clock.await(secondStep, TimeUnit.SECONDS.toNanos(30))).isTrue();
         }
         assertThat(secondStep.join().isAlive()).isFalse();
+    }
+
+    @Test
+    void shouldOutliveAnErrorInTheHandlerOfAnError() throws Exception {
+        CompletableFuture<Boolean> steppedAgain = new CompletableFuture<>();
+        AtomicBoolean failed = new AtomicBoolean();
+        Task task = () -> {
+            if (failed.getAndSet(true)) {
+                steppedAgain.complete(true);
+                return Task.IDLE;
+            }
+            Thread.currentThread().setUncaughtExceptionHandler((thread, cause) -> {
+                throw new OutOfMemoryError("in the handler");
+            });
+            throw new OutOfMemoryError("in the step");
+        };
+        try (Worker worker = Clock.system().start("test", task)) {
+            assertThat(steppedAgain.get(60, TimeUnit.SECONDS)).isTrue();
+        }
     }
 }
