@@ -1,6 +1,8 @@
 package io.tsadc.acquisition;
 
+import io.tsadc.acquisition.internal.BusSelector;
 import io.tsadc.acquisition.internal.Limits;
+import io.tsadc.acquisition.internal.ProviderStates;
 import io.tsadc.acquisition.internal.Session;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardInfo;
@@ -10,13 +12,11 @@ import io.tsadc.hal.BusNotice;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /**
  * The acquisition engine. It follows the buses that it is given, and never closes them. All methods may be called from
@@ -24,12 +24,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine implements Acquisition, AutoCloseable {
     private final Limits limits;
-    private final List<Bus> buses = new ArrayList<>();
+    private final BusSelector buses;
     private final List<BusNotice> notices = new CopyOnWriteArrayList<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
-    private volatile @Nullable Session session;
     private volatile Consumer<String> verbose = line -> {};
-    private long serial;
+    private volatile String noBusReason = ProviderStates.SWITCHED_OFF;
 
     /** Makes an engine without a bus, whose buffers may take a quarter of the heap. */
     public Engine() {
@@ -38,6 +37,7 @@ public final class Engine implements Acquisition, AutoCloseable {
 
     public Engine(long memoryLimitBytes) {
         limits = new Limits(memoryLimitBytes);
+        buses = new BusSelector(limits, line -> verbose.accept(line), this::tellListeners);
     }
 
     /** Makes an engine on one bus. */
@@ -47,42 +47,39 @@ public final class Engine implements Acquisition, AutoCloseable {
         return engine;
     }
 
-    /** Offers a bus. If it displaces the one in use, all work on that one fails as {@link ErrorCode#NO_BUS}. */
-    public synchronized void addBus(Bus bus) {
-        buses.add(bus);
-        followBestBus();
+    /**
+     * Offers a bus. If it displaces the one in use, all work on that one fails as {@link ErrorCode#NO_BUS}. If its
+     * drain cannot be opened, that is a notice, and it is tried again each second.
+     */
+    public void addBus(Bus bus) {
+        buses.change(offered -> offered.add(bus));
     }
 
     /** Withdraws a bus. When this returns, the engine has stopped its boards and will not touch it again. */
-    public synchronized void removeBus(Bus bus) {
-        buses.remove(bus);
-        followBestBus();
+    public void removeBus(Bus bus) {
+        buses.change(offered -> offered.remove(bus));
     }
 
-    private void followBestBus() {
-        Bus best = buses.stream().min(Comparator.comparing(Bus::source)).orElse(null);
-        Session old = session;
-        if (Objects.equals(best, old == null ? null : old.bus())) {
-            return;
+    /** Sets what {@link #requireBus()} gives as the reason while no bus is offered and there is no notice. */
+    public void setNoBusReason(String reason) {
+        if (!reason.equals(noBusReason)) {
+            noBusReason = reason;
+            tellListeners();
         }
-        session = null;
-        if (old != null) {
-            old.close();
-        }
-        if (best != null) {
-            session = new Session(best, ++serial, limits, line -> verbose.accept(line));
-        }
+    }
+
+    private void tellListeners() {
         listeners.forEach(Runnable::run);
     }
 
     public void addNotice(BusNotice notice) {
         notices.add(notice);
-        listeners.forEach(Runnable::run);
+        tellListeners();
     }
 
     public void removeNotice(BusNotice notice) {
         notices.remove(notice);
-        listeners.forEach(Runnable::run);
+        tellListeners();
     }
 
     /** Sends a line for each start and stop of a board to a consumer, on the engine's thread. Silent by default. */
@@ -91,18 +88,23 @@ public final class Engine implements Acquisition, AutoCloseable {
     }
 
     private Session session() {
-        Session current = session;
-        if (current == null) {
-            throw new TsadcException(
-                    ErrorCode.NO_BUS,
-                    "there is no bus: set host in io.tsadc.Hardware, or enabled in io.tsadc.Simulator");
+        return buses.session()
+                .orElseThrow(() -> new TsadcException(ErrorCode.NO_BUS, "there is no bus: " + whyNoBus()));
+    }
+
+    private String whyNoBus() {
+        List<BusNotice> faults = notices();
+        if (!faults.isEmpty()) {
+            return faults.stream()
+                    .map(notice -> notice.source().label() + ": " + notice.detail())
+                    .collect(Collectors.joining("; "));
         }
-        return current;
+        return buses.best().map(bus -> bus.description() + " is being opened").orElse(noBusReason);
     }
 
     @Override
     public Optional<BusInfo> bus() {
-        return Optional.ofNullable(session).map(Session::info);
+        return buses.session().map(Session::info);
     }
 
     @Override
@@ -112,7 +114,9 @@ public final class Engine implements Acquisition, AutoCloseable {
 
     @Override
     public List<BusNotice> notices() {
-        return List.copyOf(notices);
+        List<BusNotice> all = new ArrayList<>(notices);
+        buses.notice().ifPresent(all::add);
+        return List.copyOf(all);
     }
 
     @Override
@@ -132,9 +136,11 @@ public final class Engine implements Acquisition, AutoCloseable {
 
     @Override
     public int highestRateHz(int board, List<Integer> channels) {
-        BoardModel model = board(board).info().model();
+        BoardInfo info = board(board).info();
+        BoardModel model = info.model();
+        int wordsPerSecond = (int) session().capacity().maxWordsPerSecond(info);
         int groups = channels.stream().mapToInt(model::groupsFor).max().orElse(1);
-        return Math.min(model.maxGroupsPerSecond(), busBudget() / model.groupSize()) / groups;
+        return Math.min(model.maxGroupsPerSecond(), wordsPerSecond / model.groupSize()) / groups;
     }
 
     @Override
@@ -170,7 +176,7 @@ public final class Engine implements Acquisition, AutoCloseable {
     @Override
     public void setBusBudget(int wordsPerSecond) {
         limits.setBusBudget(wordsPerSecond);
-        listeners.forEach(Runnable::run);
+        tellListeners();
     }
 
     @Override
@@ -185,8 +191,7 @@ public final class Engine implements Acquisition, AutoCloseable {
 
     /** Fails all work as {@link ErrorCode#NO_BUS}, stops the boards and ends the engine's threads. */
     @Override
-    public synchronized void close() {
-        buses.clear();
-        followBestBus();
+    public void close() {
+        buses.change(List::clear);
     }
 }

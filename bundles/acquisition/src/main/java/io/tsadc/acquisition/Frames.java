@@ -27,8 +27,8 @@ public interface Frames {
     short[] codes(int column);
 
     /**
-     * Returns a column of {@link Format#filtered() filtered} frames with the fractions that filtering gains, in the unit
-     * of its coding and with its sign. {@link #codes} holds these values rounded, and limited to the coding's range.
+     * Returns a column of {@link Format#filtered() filtered} frames with the fractions that filtering gains, in the
+     * unit of its coding and with its sign. {@link #codes} holds them rounded, and limited to the coding's range.
      *
      * @throws IllegalStateException if the frames are not filtered
      */

@@ -1,7 +1,7 @@
 package io.tsadc.acquisition;
 
 import io.tsadc.acquisition.internal.DecimationFilter;
-import io.tsadc.acquisition.internal.StreamRing;
+import io.tsadc.acquisition.internal.Session;
 import io.tsadc.hal.Board;
 
 /**
@@ -34,11 +34,11 @@ public record Plan(
 
     /** Returns the memory that {@link Acquisition#stream(Request, int)} would take, its filter included. */
     public long streamBytes(int extraFrames) {
-        return (long) Short.BYTES * StreamRing.words(format, extraFrames) + DecimationFilter.bytes(format);
+        return Session.streamBytes(format, extraFrames);
     }
 
     /** Returns the memory that {@link Acquisition#start} would take, its filter included. */
     public long captureBytes(int samples) {
-        return (long) samples * format.frameBytes() + DecimationFilter.bytes(format);
+        return Session.captureBytes(format, samples);
     }
 }

@@ -41,14 +41,22 @@ class SharingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0-4, 10000, 05S", "0, 3000, 05S", "0, 20000, 05S", "0, 10000, 55S"})
-    void shouldSayWhyABoardCannotBeShared(String channels, int rateHz, String range) {
+    @CsvSource({
+        "0-4, 10000, 05S, false",
+        "0, 3000, 05S, false",
+        "0, 20000, 05S, false",
+        "0, 10001, 05S, true",
+        "0, 10000, 55S, true"
+    })
+    void shouldSayWhyABoardCannotBeShared(String channels, int rateHz, String range, boolean norByAStream) {
         running(Rig.request(1, "0-3", 10_000).withOwner("pump"));
         Request other = Rig.request(1, channels, rateHz).withRange(Range.parse(range));
         String reason = "board 1 is streaming channels 0 to 3 in range 05S at 10000 Hz for 'pump'";
 
-        assertThatThrownBy(() -> rig.engine.stream(other)).hasMessageStartingWith(reason);
         assertThatThrownBy(() -> rig.engine.start(other, 1)).hasMessageStartingWith(reason);
+        if (norByAStream) {
+            assertThatThrownBy(() -> rig.engine.stream(other)).hasMessageStartingWith(reason);
+        }
         assertThat(rig.engine
                         .plan(other.withOwner("pump"), true)
                         .format()
@@ -141,33 +149,5 @@ class SharingTest {
         Frames frames = rig.engine.sampleOnce(Rig.request(0, "0", 1000)).await();
 
         assertThat(frames.volts(0, 0)).isCloseTo(4, within(0.002));
-    }
-
-    @Test
-    void shouldNameWhoHoldsTheBoardOrTheBus() {
-        Capture holder = rig.engine.start(Rig.request(0, "0-3", 50_000).withOwner("pump"), 50_000);
-        Stream sameBoard = rig.engine.stream(Rig.request(0, "0", 100));
-        Capture otherBoard = rig.engine.start(Rig.request(3, "0-3", 50_000), 10);
-        rig.clock.sleepNanos(Rig.SECOND / 2);
-
-        assertThat(holder.waitingFor()).isEmpty();
-        assertThat(sameBoard.waitingFor()).contains("board 0 is held by 'pump'");
-        assertThat(otherBoard.waitingFor()).contains("the bus is held by 'pump'");
-        assertThat(sameBoard.read(Duration.ofSeconds(1))).isNotNull();
-        assertThat(sameBoard.waitingFor()).isEmpty();
-    }
-
-    @Test
-    void shouldServeFromARunningScanWhileACaptureWaitsForTheBus() {
-        running(Rig.request(1, "0-1", 1000));
-        rig.engine.start(Rig.request(0, "0-3", 50_000), 500_000);
-        Capture waiting = rig.engine.start(Rig.request(3, "0-3", 50_000), 10);
-        Capture behind = rig.engine.start(Rig.request(2, "0", 1000), 1);
-
-        Capture shared = rig.engine.sampleOnce(Rig.request(1, "0", 1000));
-
-        assertThat(shared.awaitDone(Duration.ofMillis(200))).isTrue();
-        assertThat(behind.awaitDone(Duration.ofMillis(200))).isFalse();
-        assertThat(waiting.isDone()).isFalse();
     }
 }

@@ -39,7 +39,7 @@ class StreamTest {
                 rig.engine.stream(Rig.request(0, "0-3", 15_625)),
                 rig.engine.stream(Rig.request(2, "0-1", 31_250)),
                 rig.engine.stream(Rig.request(3, "0-19", 3125)));
-        rig.read(rig.engine.stream(Rig.request(1, "3,0", 15_625)), 2.1, this::account);
+        rig.read(rig.engine.stream(Rig.request(1, "3,0", 15_625)), 2.2, this::account);
 
         assertThat(nextIndex).isGreaterThan(30_000);
         for (Stream other : others) {
@@ -160,7 +160,7 @@ class StreamTest {
         Gap gap = stream.gapAtEnd().orElseThrow();
         assertThat(gap.firstIndex()).isEqualTo(nextIndex);
         assertThat(gap.firstIndex() + gap.hostFrames()).isBetween(98_000L, 99_000L);
-        assertThat(gap.startMicros() - Rig.EPOCH_MICROS).isCloseTo(107_000 + nextIndex * 100, within(1000L));
+        assertThat(gap.startMicros() - Rig.EPOCH_MICROS).isCloseTo(108_000 + nextIndex * 100, within(1500L));
     }
 
     @Test

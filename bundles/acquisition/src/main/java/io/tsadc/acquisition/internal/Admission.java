@@ -5,90 +5,98 @@ import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.Pacing;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.config.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Decides whether a demand can run beside the streams that there are. The caller holds the queue's lock. */
+/** Decides whether a request can run beside the streams that there are, be they running or waiting. */
 final class Admission {
-    private final List<Reader> readers;
-    private final int budget;
+    private final List<Reader> streams;
+    private final BusCapacity capacity;
 
-    Admission(List<Reader> readers, int budget) {
-        this.readers = readers;
-        this.budget = budget;
+    Admission(List<Reader> readers, BusCapacity capacity) {
+        this.streams = readers.stream()
+                .filter(reader -> reader.streaming() && !reader.ended())
+                .toList();
+        this.capacity = capacity;
     }
 
-    /** Returns the claim that streams hold on a board. */
-    Optional<Claim> claimOn(int slot) {
-        return streamsOn(slot).stream()
-                .flatMap(reader -> reader.claim().stream())
-                .findFirst();
-    }
-
-    /** Returns the demand whose scan would serve this one, which may be itself; or throws. */
-    Demand leadFor(Demand demand, boolean streaming) {
-        Optional<Claim> claim = claimOn(demand.slot());
-        if (claim.isPresent() && demand.fits(claim.get().lead())) {
-            return claim.get().lead();
+    /** Returns the scan that would serve a request, or throws. Only a stream can have a streaming board restarted. */
+    ScanSetup scanFor(CheckedRequest checked, boolean streaming) {
+        Optional<ScanSetup> present = presentScan(checked.slot());
+        if (present.isEmpty()) {
+            capacity.require(checked.ownScan(), neededBeside(checked.slot()), checked);
+            return checked.ownScan();
         }
-        if (claim.isPresent()
-                && !(streaming && !claim.get().started() && claim.get().lead().fits(demand))) {
-            throw cannotShare(claim.get().lead());
+        if (checked.fits(present.get())) {
+            return present.get();
         }
-        checkBudget(demand);
-        return demand;
+        ScanSetup common =
+                neededWith(checked).filter(scan -> streaming).orElseThrow(() -> cannotShare(present.get(), streaming));
+        capacity.require(common, neededBeside(checked.slot()), checked);
+        return common;
     }
 
-    void checkBudget(Demand demand) {
-        double others = wordsPerSecondBeside(demand.slot());
-        if (demand.wordsPerSecond() + others <= budget) {
-            return;
-        }
-        int scanned = demand.pacing().wordsPerScan();
-        long maxHz = (long) ((budget - others) / scanned);
-        throw new TsadcException(
-                others == 0 ? ErrorCode.BAD_PARAMETER : ErrorCode.BUSY,
-                "scanning channels 0 to " + (scanned - 1) + " at "
-                        + Text.number(demand.request().rateHz())
-                        + " Hz takes " + Math.round(demand.wordsPerSecond()) + " words/s"
-                        + (others == 0 ? "" : " and other boards take " + Math.round(others))
-                        + ", but bus.budget is " + budget + ": "
-                        + (maxHz > 0 ? "lower the rate to " + maxHz + " Hz" : "slow the other boards")
-                        + ", or raise the budget");
+    /** Returns the scan that the streams of a request's board would need with it, if there is one. */
+    Optional<ScanSetup> neededWith(CheckedRequest checked) {
+        List<CheckedRequest> all = new ArrayList<>(requestsOn(checked.slot()));
+        all.add(checked);
+        return CommonScan.of(all);
     }
 
-    double wordsPerSecondBeside(int slot) {
+    /** Returns the least that a board's streams need. The scan that runs may be more, after a stream has left it. */
+    Optional<ScanSetup> neededOn(int slot) {
+        return CommonScan.of(requestsOn(slot)).or(() -> runningOn(slot));
+    }
+
+    List<ScanSetup> neededBeside(int slot) {
         return IntStream.range(0, Board.SLOTS)
                 .filter(other -> other != slot)
-                .mapToDouble(other -> claimOn(other)
-                        .map(claim -> claim.lead().wordsPerSecond())
-                        .orElse(0.0))
-                .sum();
-    }
-
-    private List<Reader> streamsOn(int slot) {
-        return readers.stream()
-                .filter(reader -> reader instanceof StreamReader
-                        && !reader.ended()
-                        && reader.demand().slot() == slot)
+                .mapToObj(this::neededOn)
+                .flatMap(Optional::stream)
                 .toList();
     }
 
-    private TsadcException cannotShare(Demand lead) {
-        String owners = streamsOn(lead.slot()).stream()
-                .map(reader -> reader.demand().request().owner())
+    /** Returns the scan that a board's streams have, or are about to get. */
+    private Optional<ScanSetup> presentScan(int slot) {
+        return runningOn(slot)
+                .filter(scan -> requestsOn(slot).stream().allMatch(checked -> checked.fits(scan)))
+                .or(() -> neededOn(slot));
+    }
+
+    private Optional<ScanSetup> runningOn(int slot) {
+        return streamsOn(slot).stream()
+                .flatMap(reader -> reader.scan().stream())
+                .findFirst();
+    }
+
+    List<Reader> streamsOn(int slot) {
+        return streams.stream().filter(reader -> reader.slot() == slot).toList();
+    }
+
+    private List<CheckedRequest> requestsOn(int slot) {
+        return streamsOn(slot).stream().map(Reader::checked).toList();
+    }
+
+    TsadcException cannotShare(ScanSetup scan, boolean streaming) {
+        String owners = streamsOn(scan.slot()).stream()
+                .map(Reader::owner)
                 .filter(owner -> !owner.isEmpty())
                 .map(Text::quote)
                 .collect(Collectors.joining(", "));
-        Pacing scan = lead.pacing();
+        Pacing pacing = scan.pacing();
         return new TsadcException(
                 ErrorCode.BUSY,
-                "board " + lead.slot() + " is streaming channels 0 to " + (scan.wordsPerScan() - 1) + " in range "
-                        + scan.range().label() + " at " + Text.number(scan.rateHz() * scan.stride()) + " Hz"
+                "board " + scan.slot() + " is streaming channels 0 to " + scan.highestChannel() + " in range "
+                        + pacing.range().label() + " at " + Text.number(pacing.rateHz() * pacing.stride()) + " Hz"
                         + (owners.isEmpty() ? "" : " for " + owners)
-                        + ": to share it use that range, those channels, that rate or a whole fraction of it, and no"
-                        + " external trigger; or use another board");
+                        + (streaming
+                                ? ": to share it use that range, and a rate that has a common multiple with theirs"
+                                        + " which the board reaches on all the channels"
+                                : ": to share it use that range, those channels, that rate or a whole fraction of it,"
+                                        + " no higher scan rate, and no external trigger")
+                        + "; or use another board");
     }
 }

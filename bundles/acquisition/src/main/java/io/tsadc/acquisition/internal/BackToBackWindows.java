@@ -10,7 +10,7 @@ public final class BackToBackWindows implements Windows {
     private final Listener listener;
 
     public BackToBackWindows(Format format, int samples, Listener listener) {
-        this.window = new Block(format, Demand.checkSamples(samples));
+        this.window = new Block(format, CheckedRequest.checkSamples(samples));
         this.listener = listener;
     }
 

@@ -5,70 +5,93 @@ import io.tsadc.acquisition.CaptureException;
 import io.tsadc.acquisition.Format;
 import io.tsadc.acquisition.Frames;
 import io.tsadc.acquisition.Reservation;
-import io.tsadc.hal.Bus;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
-import io.tsadc.hal.drain.Burst;
 import io.tsadc.hal.drain.Feed;
 import io.tsadc.hal.time.Clock;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Fills one block, and fails at the first loss. */
 final class CaptureReader extends Reader implements Capture {
+
+    @SuppressWarnings("StaticAssignmentOfThrowable") // Ending must work on a full heap.
+    private static final TsadcException CANCELLED = constant(ErrorCode.CANCELLED, "the capture was cancelled");
+
     private final Clock clock;
     private final int samples;
+    private final long triggerTimeoutNanos;
     private final Reservation memory;
     private final Runnable wakeEngine;
-    private final CompletableFuture<Optional<TsadcException>> outcome = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> done = new CompletableFuture<>();
     private final Object lock = new Object();
     private Block block;
     private long attachedNanos;
     private boolean over;
+    private @Nullable TsadcException failure;
 
-    CaptureReader(Bus bus, Demand demand, int samples, Reservation memory, Runnable wakeEngine) {
-        super(demand);
-        this.clock = bus.clock();
+    CaptureReader(
+            Clock clock, CheckedRequest checked, Format planned, int samples, Reservation memory, Runnable wakeEngine) {
+        super(checked, clock.nanos());
+        this.clock = clock;
         this.samples = samples;
+        this.triggerTimeoutNanos = checked.request()
+                .externalTrigger()
+                .map(TimeUnit.NANOSECONDS::convert)
+                .orElse(0L);
         this.memory = memory;
         this.wakeEngine = wakeEngine;
-        this.block = new Block(demand.format(bus, demand, demand.pacing()), 0);
+        this.block = new Block(planned, 0);
+    }
+
+    /** Asks for a step when the last frame is due, since the next capture may be waiting for the board. */
+    @Override
+    long nanosUntilStep(long nanos) {
+        if (waiting() || awaitsTrigger()) {
+            return STEP_NANOS;
+        }
+        long restNanos =
+                (long) ((samples - framesSoFar()) * 1e9 / checked().request().rateHz());
+        return Math.max(SHORT_STEP_NANOS, Math.min(STEP_NANOS, restNanos));
+    }
+
+    private boolean awaitsTrigger() {
+        return triggerTimeoutNanos > 0 && !scansHaveCome();
     }
 
     @Override
-    void prepare(Format format) {
+    void prepare(Format format, long nanos) {
         Block full = new Block(format, samples);
         synchronized (lock) {
             block = over ? block : full;
-            attachedNanos = clock.nanos();
+            attachedNanos = nanos;
         }
     }
 
     @Override
-    void take(Burst burst, Selection part, int frames) {
-        if (part.firstIndex() != framesSoFar()) {
-            fail(part.lostBoardFrames() > 0 ? Feed.State.OVERRUN.failure(demand().slot()) : hostOverrun());
-        } else if (store(burst, part, frames)) {
-            end(Optional.empty());
+    void take(Block frames, long lostBoardFrames) {
+        if (ended()) {
+            return;
+        }
+        if (frames.firstIndex() != framesSoFar()) {
+            fail(lostBoardFrames > 0 ? Feed.State.OVERRUN.failure(slot()) : hostOverrun());
+        } else if (store(frames)) {
+            end(null);
         }
     }
 
     /** Returns true once the block is full. */
-    private boolean store(Burst burst, Selection part, int frames) {
+    private boolean store(Block frames) {
         synchronized (lock) {
             if (over) {
                 return false;
             }
             if (block.count() == 0) {
-                block.begin(0, part.startMicros());
+                block.begin(0, frames.startMicros());
             }
-            int wanted = Math.min(frames, block.room());
-            for (int column = 0; column < block.format().channels().size(); column++) {
-                part.extract(burst, column, block.codes(column), block.count(), wanted);
-            }
-            block.grow(wanted);
+            block.append(frames, 0, Math.min(frames.count(), block.room()));
             return block.room() == 0;
         }
     }
@@ -76,42 +99,37 @@ final class CaptureReader extends Reader implements Capture {
     private TsadcException hostOverrun() {
         return new TsadcException(
                 ErrorCode.HOST_OVERRUN,
-                "this host stood still for longer than the three seconds that it buffers from board " + demand().slot()
+                "this host stood still for longer than the three seconds that it buffers from board " + slot()
                         + ": lower its load");
     }
 
     @Override
-    void afterBursts() {
-        Optional<Duration> timeout = demand().request().externalTrigger();
-        if (timeout.isPresent()
-                && framesSoFar() == 0
-                && Duration.ofNanos(clock.nanos() - attachedNanos).compareTo(timeout.get()) > 0) {
+    void afterBursts(long nanos) {
+        if (awaitsTrigger() && nanos - attachedNanos > triggerTimeoutNanos) {
             fail(new TsadcException(
                     ErrorCode.TIMED_OUT,
-                    "no falling edge came on input 0 of board " + demand().slot() + " within "
-                            + timeout.get().toMillis() + " ms: check the wiring, or wait longer"));
+                    "no falling edge came on input 0 of board " + slot() + " within " + triggerTimeoutNanos / 1_000_000
+                            + " ms: check the wiring, or wait longer"));
         }
     }
 
     @Override
-    void fail(TsadcException failure) {
-        end(Optional.of(failure));
+    void fail(TsadcException cause) {
+        end(cause);
     }
 
-    private void end(Optional<TsadcException> failure) {
+    private void end(@Nullable TsadcException cause) {
         synchronized (lock) {
-            if (over) {
-                return;
-            }
+            failure = over ? failure : cause;
             over = true;
         }
         memory.close();
-        outcome.complete(failure);
+        done.complete(true);
     }
 
     @Override
     boolean ended() {
-        return outcome.isDone();
+        return done.isDone();
     }
 
     @Override
@@ -129,11 +147,13 @@ final class CaptureReader extends Reader implements Capture {
     @Override
     public Frames await() {
         waitFor(Long.MAX_VALUE);
-        Optional<TsadcException> failure = outcome.join();
-        if (failure.isPresent()) {
-            throw new CaptureException(failure.get(), block);
+        done.join();
+        synchronized (lock) {
+            if (failure != null) {
+                throw new CaptureException(failure, block);
+            }
+            return block;
         }
-        return block;
     }
 
     @Override
@@ -144,7 +164,7 @@ final class CaptureReader extends Reader implements Capture {
 
     private void waitFor(long nanos) {
         try {
-            clock.await(outcome, nanos);
+            clock.await(done, nanos);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             cancel();
@@ -153,13 +173,13 @@ final class CaptureReader extends Reader implements Capture {
 
     @Override
     public void cancel() {
-        fail(new TsadcException(ErrorCode.CANCELLED, "the capture was cancelled"));
+        fail(CANCELLED);
         wakeEngine.run();
     }
 
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // The action's own failure must not reach the engine.
     public void whenDone(Runnable action) {
-        outcome.thenRun(action);
+        done.thenRun(action);
     }
 }

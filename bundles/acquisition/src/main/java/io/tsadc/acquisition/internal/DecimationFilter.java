@@ -33,7 +33,7 @@ public final class DecimationFilter {
     }
 
     /** Returns the most memory that the filter of these frames takes at any ratio: taps, and each column's history. */
-    public static long bytes(Format format) {
+    static long bytes(Format format) {
         return format.filtered() ? (1 + 2L * format.channels().size()) * MAX_TAPS * Double.BYTES : 0;
     }
 

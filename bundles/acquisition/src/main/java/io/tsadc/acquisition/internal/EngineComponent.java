@@ -4,6 +4,7 @@ import io.tsadc.acquisition.Acquisition;
 import io.tsadc.acquisition.Engine;
 import io.tsadc.hal.Bus;
 import io.tsadc.hal.BusNotice;
+import io.tsadc.hal.provider.ProviderState;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
@@ -21,6 +22,8 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class EngineComponent {
     private final Engine engine = new Engine();
     private @Nullable ServiceRegistration<Acquisition> service;
+
+    private final ProviderStates providers = new ProviderStates(engine::setNoBusReason);
 
     @Activate
     void activate(BundleContext context) {
@@ -51,5 +54,14 @@ public final class EngineComponent {
 
     void removeNotice(BusNotice notice) {
         engine.removeNotice(notice);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addProvider(ProviderState state) {
+        providers.add(state);
+    }
+
+    void removeProvider(ProviderState state) {
+        providers.remove(state);
     }
 }

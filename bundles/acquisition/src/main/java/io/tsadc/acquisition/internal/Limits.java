@@ -23,9 +23,11 @@ public final class Limits {
                     "this needs " + bytes / 1024 + " KiB of buffers, but " + freeBytes() / 1024 + " of "
                             + memoryBytes / 1024 + " KiB are free: use fewer samples or channels, or a larger heap");
         }
-        reservedBytes += bytes;
         AtomicLong held = new AtomicLong(bytes);
-        return () -> release(held.getAndSet(0));
+        Reservation reservation = () -> release(held.getAndSet(0));
+        // Counted last, since the two lines above can fail on a full heap.
+        reservedBytes += bytes;
+        return reservation;
     }
 
     private synchronized void release(long bytes) {

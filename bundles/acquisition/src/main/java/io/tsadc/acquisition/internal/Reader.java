@@ -1,70 +1,139 @@
 package io.tsadc.acquisition.internal;
 
 import io.tsadc.acquisition.Format;
+import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
-import io.tsadc.hal.drain.Burst;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A capture or a stream, as the engine sees it. It waits, is attached to a scan, and ends once. */
+@SuppressWarnings("StaticAssignmentOfThrowable") // They are made in advance on purpose.
 abstract sealed class Reader permits CaptureReader, StreamReader {
-    private final Demand demand;
-    private Optional<Claim> claim = Optional.empty();
-    private volatile @Nullable Selection selection;
-    private volatile @Nullable String waitingFor;
+    /** The longest time between two deliveries. Waking more often would only cost a small host its time. */
+    static final long STEP_NANOS = 50_000_000;
+    /** The time between two steps while a stream begins or a capture ends, so that neither is held up. */
+    static final long SHORT_STEP_NANOS = 10_000_000;
 
-    Reader(Demand demand) {
-        this.demand = demand;
+    // Made in advance, since a reader must be able to end while the heap is full. Users get copies.
+    static final TsadcException WITHDRAWN =
+            constant(ErrorCode.NO_BUS, "the bus was withdrawn: start again once there is one");
+    static final TsadcException HEAP_FULL =
+            constant(ErrorCode.OUT_OF_MEMORY, "the heap is full: use fewer samples, or a larger heap");
+
+    private final CheckedRequest checked;
+    private final long arrivalNanos;
+    private volatile Optional<ScanSetup> scan = Optional.empty();
+    private volatile String waitingFor = "";
+    private @Nullable Selection selection;
+
+    Reader(CheckedRequest checked, long arrivalNanos) {
+        this.checked = checked;
+        this.arrivalNanos = arrivalNanos;
     }
 
-    final Demand demand() {
-        return demand;
+    /** Returns a failure without a stack trace, which would keep the first caller's classes loaded. */
+    static TsadcException constant(ErrorCode code, String message) {
+        return new TsadcException(code, message) {
+            @Override
+            public synchronized Throwable fillInStackTrace() {
+                return this;
+            }
+        };
     }
 
-    /** Returns the streaming scan that this reader is to share. */
-    final Optional<Claim> claim() {
-        return claim;
-    }
-
-    final void setClaim(Optional<Claim> shared) {
-        claim = shared;
-    }
-
-    final boolean waiting() {
-        return selection == null && !ended();
-    }
-
-    public final Optional<String> waitingFor() {
-        return waiting() ? Optional.ofNullable(waitingFor) : Optional.empty();
-    }
-
-    final void setWaitingFor(@Nullable String holders) {
-        waitingFor = holders;
-    }
-
-    final void attach(Selection part) {
-        prepare(part.format());
-        selection = part;
-    }
-
-    final void offer(Burst burst, long firstScan) {
-        Selection part = Objects.requireNonNull(selection);
-        int frames = part.select(burst, firstScan);
-        if (frames > 0) {
-            take(burst, part, frames);
+    /** Returns what to tell a user of any throwable. It does not throw, even on a full heap. */
+    static TsadcException failureOf(Throwable cause) {
+        if (cause instanceof TsadcException known) {
+            return known;
+        }
+        try {
+            return cause instanceof OutOfMemoryError
+                    ? HEAP_FULL
+                    : new TsadcException(ErrorCode.BAD_HARDWARE, "sampling failed unexpectedly: " + cause, cause);
+        } catch (OutOfMemoryError e) {
+            return HEAP_FULL;
         }
     }
 
-    /** Makes the buffers. */
-    abstract void prepare(Format format);
+    final CheckedRequest checked() {
+        return checked;
+    }
 
-    abstract void take(Burst burst, Selection part, int frames);
+    final int slot() {
+        return checked.slot();
+    }
 
-    /** Is called in each of the engine's steps, whether or not bursts came. */
-    abstract void afterBursts();
+    final String owner() {
+        return checked.request().owner();
+    }
 
-    /** Ends the reader unless it has ended. Any thread may call it. */
+    final long arrivalNanos() {
+        return arrivalNanos;
+    }
+
+    final boolean streaming() {
+        return this instanceof StreamReader;
+    }
+
+    /** Returns the scan that this reader is attached to. */
+    final Optional<ScanSetup> scan() {
+        return scan;
+    }
+
+    final boolean waiting() {
+        return scan.isEmpty() && !ended();
+    }
+
+    public final Optional<String> waitingFor() {
+        String reason = waitingFor;
+        return waiting() && !reason.isEmpty() ? Optional.of(reason) : Optional.empty();
+    }
+
+    final void setWaitingFor(String reason) {
+        waitingFor = reason;
+    }
+
+    final boolean everAttached() {
+        return selection != null;
+    }
+
+    final void attach(ScanSetup setup, Selection part, long nanos) {
+        if (selection != null) {
+            part.continueFrom(selection);
+        }
+        prepare(part.format(), nanos);
+        scan = Optional.of(setup);
+        selection = part;
+        waitingFor = "";
+    }
+
+    /** Has a stream wait again, while its board is restarted. */
+    final void detach() {
+        scan = Optional.empty();
+    }
+
+    /** Returns true once the scan that this reader is attached to has given it anything, settled or not. */
+    final boolean scansHaveCome() {
+        return selection != null && selection.begun();
+    }
+
+    /** Returns how soon this reader needs the engine's next step. */
+    abstract long nanosUntilStep(long nanos);
+
+    /** Makes the buffers for a scan. */
+    abstract void prepare(Format format, long nanos);
+
+    /**
+     * Takes frames, which are valid only during the call.
+     *
+     * @param lostBoardFrames those that the board has lost so far; any other jump in the index is the host's loss
+     */
+    abstract void take(Block frames, long lostBoardFrames);
+
+    /** Is called in each of the engine's steps, whether or not frames came. */
+    abstract void afterBursts(long nanos);
+
+    /** Ends the reader unless it has ended. Any thread may call it, and it needs no free heap. */
     abstract void fail(TsadcException failure);
 
     abstract boolean ended();

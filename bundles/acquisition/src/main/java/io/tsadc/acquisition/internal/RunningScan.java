@@ -1,91 +1,116 @@
 package io.tsadc.acquisition.internal;
 
-import io.tsadc.acquisition.Format;
-import io.tsadc.hal.Bus;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.drain.Burst;
+import io.tsadc.hal.drain.Drain;
 import io.tsadc.hal.drain.Feed;
 import io.tsadc.hal.drain.Scan;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** One scanning board and the readers that share it. For the engine's thread. */
+/** One scanning board and the readers that share it, for the engine's thread. Serving them allocates nothing. */
 final class RunningScan implements AutoCloseable {
     // Enough for a full ring, yet a board that outruns us cannot keep the others waiting.
     private static final int MAX_BURSTS_A_STEP = 10_000;
 
-    private final Demand lead;
-    private final Optional<Claim> claim;
+    private final ScanSetup setup;
     private final Scan scan;
-    private final Feed feed;
+    private final ScanFormats formats;
     private final Timeline timeline;
     private final WallClock wallClock;
     private final Burst burst = new Burst();
-    private final List<Reader> readers = new ArrayList<>();
+    private final List<Selection> parts = new ArrayList<>();
+    private final Feed feed;
+    private @Nullable TsadcException failure;
 
-    RunningScan(Demand lead, Optional<Claim> claim, Scan scan, Feed feed, WallClock wallClock) {
-        this.lead = lead;
-        this.claim = claim;
+    /** Starts a board that has been configured. */
+    RunningScan(ScanSetup setup, Scan scan, ScanFormats formats, Timeline timeline, WallClock wallClock, Drain drain) {
+        this.setup = setup;
         this.scan = scan;
-        this.feed = feed;
-        this.timeline = new Timeline(lead.slot(), scan.pacing());
+        this.formats = formats;
+        this.timeline = timeline;
         this.wallClock = wallClock;
+        // Last, so that no failure in here leaves a board running that nobody would stop.
+        this.feed = drain.start(scan);
     }
 
-    Demand lead() {
-        return lead;
+    ScanSetup setup() {
+        return setup;
     }
 
-    Optional<Claim> claim() {
-        return claim;
+    /** Returns what ended the scan before its readers were done. */
+    @Nullable
+    TsadcException failure() {
+        return failure;
     }
 
-    List<Reader> readers() {
-        return readers;
+    void attach(Reader reader, List<String> warnings, long nanos) {
+        CheckedRequest checked = reader.checked();
+        Selection part = new Selection(
+                reader,
+                formats.formatFor(checked, warnings),
+                formats.rawCodings(checked),
+                scan.channelOrder(),
+                timeline,
+                wallClock);
+        reader.attach(setup, part, nanos);
+        parts.add(part);
     }
 
-    /** Returns true if a waiting reader may join in. */
-    boolean serves(Reader reader) {
-        return (claim.isPresent() && claim.equals(reader.claim()))
-                || (reader.demand().anyScan() && reader.demand().fits(lead));
-    }
-
-    void attach(Reader reader, Bus bus) {
-        Format format = reader.demand().format(bus, lead, scan.pacing());
-        reader.attach(new Selection(format, scan.channelOrder(), reader.demand().strideIn(lead), timeline, wallClock));
-        readers.add(reader);
-    }
-
-    /**
-     * Hands out the bursts that have come, and returns false once no reader is left.
-     *
-     * @throws TsadcException if the board has failed
-     */
-    boolean serve() {
-        Feed.State state = feed.state();
-        int bursts = 0;
-        while (bursts < MAX_BURSTS_A_STEP && anyReaderLeft() && feed.take(burst)) {
-            long firstScan = timeline.place(burst);
-            for (int i = 0; i < readers.size(); i++) {
-                readers.get(i).offer(burst, firstScan);
-            }
-            bursts++;
+    /** Has all readers wait for another scan. */
+    void detachAll() {
+        for (int i = 0; i < parts.size(); i++) {
+            parts.get(i).reader().detach();
         }
-        readers.forEach(Reader::afterBursts);
-        if (anyReaderLeft() && state != Feed.State.RUNNING && bursts < MAX_BURSTS_A_STEP) {
-            throw state.failure(lead.slot());
+        parts.clear();
+    }
+
+    /** Hands out the bursts that have come, and returns false once no reader is left. Any failure ends all readers. */
+    boolean serve(long nanos) {
+        try {
+            if (failure == null && anyReaderLeft()) {
+                read(nanos);
+            }
+        } catch (RuntimeException | Error e) {
+            // A burst may have been taken and not handed out, so nothing may follow it.
+            failure = anyReaderLeft() ? Reader.failureOf(e) : null;
+        }
+        for (int i = 0; failure != null && i < parts.size(); i++) {
+            parts.get(i).reader().fail(failure);
         }
         return anyReaderLeft();
     }
 
-    private boolean anyReaderLeft() {
-        readers.removeIf(Reader::ended);
-        return !readers.isEmpty();
+    private void read(long nanos) {
+        Feed.State state = feed.state();
+        int bursts = 0;
+        try {
+            while (bursts < MAX_BURSTS_A_STEP && feed.take(burst)) {
+                long firstScan = timeline.place(burst);
+                for (int i = 0; i < parts.size(); i++) {
+                    parts.get(i).accept(burst, firstScan);
+                }
+                bursts++;
+            }
+        } finally {
+            for (int i = 0; i < parts.size(); i++) {
+                parts.get(i).flush();
+                parts.get(i).reader().afterBursts(nanos);
+            }
+        }
+        if (state != Feed.State.RUNNING && bursts < MAX_BURSTS_A_STEP) {
+            throw state.failure(setup.slot());
+        }
     }
 
-    void fail(TsadcException failure) {
-        readers.forEach(reader -> reader.fail(failure));
+    private boolean anyReaderLeft() {
+        for (int i = parts.size() - 1; i >= 0; i--) {
+            if (parts.get(i).reader().ended()) {
+                parts.remove(i);
+            }
+        }
+        return !parts.isEmpty();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.tsadc.acquisition.internal;
 
 import static io.tsadc.acquisition.internal.StreamRing.FIRST_INDEX;
+import static io.tsadc.acquisition.internal.StreamRing.FORMAT_NUMBER;
 import static io.tsadc.acquisition.internal.StreamRing.HEADER_LONGS;
 import static io.tsadc.acquisition.internal.StreamRing.LOST_BOARD_FRAMES;
 import static io.tsadc.acquisition.internal.StreamRing.START_MICROS;
@@ -12,106 +13,145 @@ import io.tsadc.acquisition.Reservation;
 import io.tsadc.acquisition.Stream;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
-import io.tsadc.hal.drain.Burst;
 import io.tsadc.hal.drain.WordRing;
 import io.tsadc.hal.time.Clock;
 import java.time.Duration;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** A ring of decoded frames between the engine and one consumer. When it is full, the engine drops and goes on. */
 final class StreamReader extends Reader implements Stream {
+    @SuppressWarnings("StaticAssignmentOfThrowable") // Ending must work on a full heap.
+    private static final TsadcException CLOSED = constant(ErrorCode.CANCELLED, "the stream was closed");
 
     private final Clock clock;
-    private final int columns;
     private final Reservation memory;
     private final WordRing ring;
     private final Runnable wakeEngine;
-    private final AtomicReference<@Nullable TsadcException> failure = new AtomicReference<>();
+    // Each format that the stream has had, for records to name by number.
+    private final List<Format> formats = new CopyOnWriteArrayList<>();
+    private volatile @Nullable TsadcException failure;
     private volatile Runnable onArrival = () -> {};
     private volatile CompletableFuture<Boolean> arrival = new CompletableFuture<>();
-    private volatile @Nullable Block block;
 
-    // The engine's side.
+    // The engine's side. The lock keeps it from adding frames once the stream has ended.
+    private final Object lock = new Object();
     private final long[] headerIn = new long[HEADER_LONGS];
-    private final short[] wordsIn = new short[Burst.MAX_WORDS];
-    private boolean news;
+    private final short[] wordsIn = new short[StreamRing.MAX_RECORD_WORDS];
+    private int formatNumber;
     private long endIndex;
+    private boolean unannounced;
 
     // The consumer's side.
     private final long[] headerOut = new long[HEADER_LONGS];
-    private final short[] wordsOut = new short[Burst.MAX_WORDS];
+    private final short[] wordsOut = new short[StreamRing.MAX_RECORD_WORDS];
+    private final Block block;
+    private int heldWords = -1;
+    private long nextIndex;
     private long lostBoardFrames;
     private boolean readToEnd;
 
-    StreamReader(Clock clock, Demand demand, int extraFrames, Limits limits, Runnable wakeEngine) {
-        super(demand);
+    StreamReader(
+            Clock clock,
+            CheckedRequest checked,
+            Format planned,
+            int extraFrames,
+            Reservation memory,
+            Runnable wakeEngine) {
+        super(checked, clock.nanos());
         this.clock = clock;
-        this.columns = demand.request().channels().size();
+        this.memory = memory;
         this.wakeEngine = wakeEngine;
-        int ringWords = StreamRing.words(demand.pacing().rateHz(), columns, extraFrames);
-        this.memory = limits.reserve((long) ringWords * Short.BYTES);
-        this.ring = new WordRing(ringWords);
+        this.ring = new WordRing(StreamRing.words(planned, extraFrames));
+        this.block = new Block(planned, StreamRing.framesPerRecord(planned));
     }
 
     @Override
-    void prepare(Format format) {
-        block = new Block(format, Burst.MAX_WORDS / columns);
+    long nanosUntilStep(long nanos) {
+        if (!waiting()) {
+            return scansHaveCome() ? STEP_NANOS : SHORT_STEP_NANOS;
+        }
+        long gatherNanos = arrivalNanos() + Scheduler.GATHER_NANOS - nanos;
+        return gatherNanos > 0 ? Math.min(STEP_NANOS, gatherNanos) : STEP_NANOS;
     }
 
     @Override
-    synchronized void take(Burst burst, Selection part, int frames) {
-        if (ended()) {
-            return;
+    void prepare(Format format, long nanos) {
+        if (!formats.contains(format)) {
+            formats.add(format);
         }
-        headerIn[FIRST_INDEX] = part.firstIndex();
-        headerIn[START_MICROS] = part.startMicros();
-        headerIn[LOST_BOARD_FRAMES] = part.lostBoardFrames();
-        for (int column = 0; column < columns; column++) {
-            part.extract(burst, column, wordsIn, column * frames, frames);
-        }
-        // A record that does not fit shows to the consumer as a jump in the index.
-        ring.offer(headerIn, wordsIn, frames * columns);
-        endIndex = part.firstIndex() + frames;
-        news = true;
+        formatNumber = formats.indexOf(format);
     }
 
     @Override
-    void afterBursts() {
-        if (news) {
-            news = false;
-            announce();
+    void take(Block frames, long lostOnBoard) {
+        synchronized (lock) {
+            if (!ended()) {
+                headerIn[FIRST_INDEX] = frames.firstIndex();
+                headerIn[START_MICROS] = frames.startMicros();
+                headerIn[LOST_BOARD_FRAMES] = lostOnBoard;
+                headerIn[FORMAT_NUMBER] = formatNumber;
+                endIndex = frames.firstIndex() + frames.count();
+                unannounced = true;
+                // A record that does not fit shows to the consumer as a jump in the index.
+                ring.offer(headerIn, wordsIn, StreamRing.pack(frames, wordsIn));
+            }
         }
     }
 
-    private void announce() {
-        arrival.complete(true);
-        onArrival.run();
+    @Override
+    void afterBursts(long nanos) {
+        if (unannounced) {
+            unannounced = !announce();
+        }
+    }
+
+    /** Returns false if it must be tried again. The consumer's action must not take other readers down. */
+    private boolean announce() {
+        try {
+            arrival.complete(true);
+            onArrival.run();
+            return true;
+        } catch (OutOfMemoryError e) {
+            return false;
+        } catch (RuntimeException | Error e) {
+            fail(failureOf(e));
+            return true;
+        }
     }
 
     @Override
     void fail(TsadcException cause) {
-        if (failure.compareAndSet(null, cause)) {
+        synchronized (lock) {
+            if (ended()) {
+                return;
+            }
             memory.close();
-            announce();
+            failure = cause;
         }
+        announce();
     }
 
     @Override
     boolean ended() {
-        return failure.get() != null;
+        return failure != null;
     }
 
     @Override
     public @Nullable Frames poll() {
-        TsadcException end = failure.get();
-        int words = ring.poll(headerOut, wordsOut);
-        if (words >= 0) {
-            return unpack(Objects.requireNonNull(block), words / columns);
+        TsadcException end = failure;
+        // The record is held until it has been returned, so that a full heap loses nothing.
+        if (heldWords < 0) {
+            heldWords = ring.poll(headerOut, wordsOut);
+        }
+        if (heldWords >= 0) {
+            unpack();
+            heldWords = -1;
+            return block;
         }
         if (end != null) {
             readToEnd = true;
@@ -120,33 +160,28 @@ final class StreamReader extends Reader implements Stream {
         return null;
     }
 
-    @Override
-    public synchronized Optional<Gap> gapAtEnd() {
-        Block last = block;
-        long nextIndex = last == null ? 0 : last.firstIndex() + last.count();
-        if (last == null || !readToEnd || nextIndex >= endIndex) {
-            return Optional.empty();
+    private void unpack() {
+        block.setFormat(formats.get((int) headerOut[FORMAT_NUMBER]));
+        block.begin(headerOut[FIRST_INDEX], headerOut[START_MICROS]);
+        if (block.firstIndex() > nextIndex) {
+            block.setGapBefore(gapUpTo(block.firstIndex(), headerOut));
         }
-        long boardFrames = headerIn[LOST_BOARD_FRAMES] - lostBoardFrames;
-        long dueMicros = headerIn[START_MICROS] + last.format().microsFor(nextIndex - headerIn[FIRST_INDEX]);
-        return Optional.of(new Gap(nextIndex, dueMicros, boardFrames, endIndex - nextIndex - boardFrames));
+        StreamRing.unpack(wordsOut, heldWords, block);
+        nextIndex = block.firstIndex() + block.count();
+        lostBoardFrames = headerOut[LOST_BOARD_FRAMES];
     }
 
-    private Frames unpack(Block into, int frames) {
-        long expectedIndex = into.firstIndex() + into.count();
-        long missing = headerOut[FIRST_INDEX] - expectedIndex;
-        long boardFrames = headerOut[LOST_BOARD_FRAMES] - lostBoardFrames;
-        lostBoardFrames += boardFrames;
-        into.begin(headerOut[FIRST_INDEX], headerOut[START_MICROS]);
-        if (missing > 0) {
-            long dueMicros = into.startMicros() - into.format().microsFor(missing);
-            into.setGapBefore(new Gap(expectedIndex, dueMicros, boardFrames, missing - boardFrames));
-        }
-        for (int column = 0; column < columns; column++) {
-            System.arraycopy(wordsOut, column * frames, into.codes(column), 0, frames);
-        }
-        into.grow(frames);
-        return into;
+    @Override
+    public Optional<Gap> gapAtEnd() {
+        return readToEnd && endIndex > nextIndex ? Optional.of(gapUpTo(endIndex, headerIn)) : Optional.empty();
+    }
+
+    /** Returns the gap after the frames read so far, timed by the header of a later record. */
+    private Gap gapUpTo(long index, long[] header) {
+        long boardFrames = header[LOST_BOARD_FRAMES] - lostBoardFrames;
+        Format format = formats.get((int) header[FORMAT_NUMBER]);
+        long dueMicros = header[START_MICROS] - format.microsFor(header[FIRST_INDEX] - nextIndex);
+        return new Gap(nextIndex, dueMicros, boardFrames, index - nextIndex - boardFrames);
     }
 
     @Override
@@ -176,7 +211,7 @@ final class StreamReader extends Reader implements Stream {
 
     @Override
     public void close() {
-        fail(new TsadcException(ErrorCode.CANCELLED, "the stream was closed"));
+        fail(CLOSED);
         wakeEngine.run();
     }
 }

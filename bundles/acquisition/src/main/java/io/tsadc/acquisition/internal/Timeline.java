@@ -22,6 +22,7 @@ final class Timeline {
     private final int slot;
     private final Pacing pacing;
     private final long conversionNanos;
+    private final long firstScanNanos;
 
     private long segment = -1;
     private long segmentBase;
@@ -33,12 +34,17 @@ final class Timeline {
     private long lostBoardScans;
     private long lostHostScans;
 
-    Timeline(int slot, Pacing pacing) {
+    /**
+     * Makes a timeline for a board that is about to start.
+     *
+     * @param conversionNanos the time from a scan's first conversion until its last word is in the FIFO
+     * @param firstScanNanos the time that is expected from a start to the first scan
+     */
+    Timeline(int slot, Pacing pacing, long conversionNanos, long firstScanNanos) {
+        this.firstScanNanos = firstScanNanos;
         this.slot = slot;
         this.pacing = pacing;
-        long groupNanos = 1_000_000_000L / pacing.range().model().maxGroupsPerSecond();
-        long spacingNanos = pacing.perGroup() ? pacing.nanosFor(1) / pacing.groups() : groupNanos;
-        this.conversionNanos = (pacing.groups() - 1) * spacingNanos + groupNanos;
+        this.conversionNanos = conversionNanos;
     }
 
     /** Takes the next burst, and returns the number of its first scan. */
@@ -67,9 +73,9 @@ final class Timeline {
 
     private void beginSegment(Burst burst) {
         segment = burst.get(Burst.SEGMENT);
-        anchorNanos = burst.get(Burst.START_EARLIEST_NANOS);
-        earliestAnchorNanos = anchorNanos - START_MARGIN_NANOS;
-        // It is not known whether the first scan comes at the start or a period later.
+        anchorNanos = burst.get(Burst.START_EARLIEST_NANOS) + firstScanNanos;
+        // The bounds allow for a first scan at the start or a period later, whichever was expected.
+        earliestAnchorNanos = burst.get(Burst.START_EARLIEST_NANOS) - START_MARGIN_NANOS;
         latestAnchorNanos = burst.get(Burst.START_LATEST_NANOS) + pacing.nanosFor(1) + START_MARGIN_NANOS;
         boundedFrame = -1;
     }

@@ -28,7 +28,7 @@ public final class TriggeredWindows implements Windows {
     private long lastIndexOfWindow = NONE;
 
     public TriggeredWindows(Format format, int samples, Trigger trigger, Listener listener) {
-        if (trigger.preSamples() < 0 || trigger.preSamples() >= Demand.checkSamples(samples)) {
+        if (trigger.preSamples() < 0 || trigger.preSamples() >= CheckedRequest.checkSamples(samples)) {
             throw TsadcException.badParameter(
                     trigger.preSamples() + " pre-trigger samples do not fit the window: use 0 to " + (samples - 1));
         }

@@ -5,7 +5,6 @@ import io.tsadc.hal.time.Clock;
 /** Turns monotonic time into wall-clock time, following the wall clock's steps. */
 final class WallClock {
     private static final long NOISE_MICROS = 20;
-    private static final int TRIES = 3;
 
     private final Clock clock;
     private long offsetMicros;
@@ -15,17 +14,21 @@ final class WallClock {
         this.offsetMicros = clock.epochMicros() - clock.nanos() / 1000;
     }
 
+    /**
+     * Reads the wall clock between two readings of the monotonic one, which bounds the offset however long they take.
+     * Only an offset outside those bounds is changed, so a pause never looks like a step.
+     */
     void update() {
-        for (int i = 0; i < TRIES; i++) {
+        try {
             long beforeMicros = clock.nanos() / 1000;
-            long measuredMicros = clock.epochMicros() - beforeMicros;
-            // A pause between the two readings would look like a step.
-            if (clock.nanos() / 1000 - beforeMicros <= NOISE_MICROS) {
-                if (Math.abs(measuredMicros - offsetMicros) > NOISE_MICROS) {
-                    offsetMicros = measuredMicros;
-                }
-                return;
+            long wallMicros = clock.epochMicros();
+            long mostMicros = wallMicros - beforeMicros;
+            long leastMicros = wallMicros - clock.nanos() / 1000;
+            if (offsetMicros < leastMicros - NOISE_MICROS || offsetMicros > mostMicros + NOISE_MICROS) {
+                offsetMicros = leastMicros + (mostMicros - leastMicros) / 2;
             }
+        } catch (OutOfMemoryError e) {
+            // Reading the wall clock allocates. Frames keep the old offset until there is room again.
         }
     }
 
