@@ -58,6 +58,14 @@ public final class BusOptions {
         corrections.put("adc16.coding", value);
     }
 
+    @Option(
+            names = "--adc16.pair.us",
+            paramLabel = "US",
+            description = "The ADC16's time from one pair to the next. Default: 0, which measures it.")
+    void setAdc16Pair(String value) {
+        corrections.put("adc16.pair.us", value);
+    }
+
     @Option(names = "--adc24.differential", paramLabel = "KIND", description = "alternating (default) or full.")
     void setAdc24Differential(String value) {
         corrections.put("adc24.differential", value);
@@ -89,10 +97,10 @@ public final class BusOptions {
     }
 
     /** Opens the bus. The caller closes the result. */
-    public Station open(PrintWriter traceTo) {
+    public OpenEngine open(PrintWriter traceTo) {
         int wordsPerSecond = (int) Options.whole("--bus.budget", budget, 100, 10_000_000);
         OpenBus bus = openBus();
-        return new Station(bus, trace ? new TracingBus(bus, traceTo) : bus, wordsPerSecond);
+        return new OpenEngine(bus, trace ? new TracingBus(bus, traceTo) : bus, wordsPerSecond);
     }
 
     /** Reports on this machine without opening a device. The simulator has nothing to report. */

@@ -1,6 +1,7 @@
 package io.tsadc.cli.bus;
 
 import io.tsadc.hal.Bus;
+import io.tsadc.hal.BusCost;
 import io.tsadc.hal.Calibration;
 import io.tsadc.hal.Source;
 import io.tsadc.hal.time.Clock;
@@ -64,5 +65,15 @@ final class TracingBus implements Bus {
     @Override
     public Calibration calibration() {
         return bus.calibration();
+    }
+
+    @Override
+    public BusCost cost() {
+        return bus.cost();
+    }
+
+    @Override
+    public boolean replays(int slot, int channel) {
+        return bus.replays(slot, channel);
     }
 }

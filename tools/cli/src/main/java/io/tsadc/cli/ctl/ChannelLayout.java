@@ -14,6 +14,7 @@ final class ChannelLayout implements Layout {
     private final Format format;
     private final Notation notation;
     private final short[][] columns;
+    private final float[][] fineColumns;
     private int held;
 
     ChannelLayout(Output out, Format format, Notation notation, int blockFrames) {
@@ -21,12 +22,16 @@ final class ChannelLayout implements Layout {
         this.format = format;
         this.notation = notation;
         this.columns = new short[format.channels().size()][blockFrames];
+        this.fineColumns = new float[notation.showsFractionsOf(format) ? columns.length : 0][blockFrames];
     }
 
     @Override
     public void write(Frames frames, int from, int count) {
         for (int column = 0; column < columns.length; column++) {
             System.arraycopy(frames.codes(column), from, columns[column], held, count);
+        }
+        for (int column = 0; column < fineColumns.length; column++) {
+            System.arraycopy(frames.fineCodes(column), from, fineColumns[column], held, count);
         }
         held += count;
     }
@@ -40,7 +45,11 @@ final class ChannelLayout implements Layout {
                 if (frame % SAMPLES_PER_LINE == 0) {
                     out.put('\n');
                 }
-                notation.write(out, coding, columns[column][frame]);
+                if (fineColumns.length > 0) {
+                    Notation.writeVolts(out, fineColumns[column][frame] * coding.voltsPerCode());
+                } else {
+                    notation.write(out, coding, columns[column][frame]);
+                }
                 out.put(',');
             }
             out.put('\n');

@@ -5,9 +5,9 @@ import static io.tsadc.hal.TsadcException.badParameter;
 import io.tsadc.cli.OnShutdown;
 import io.tsadc.cli.Tsadc;
 import io.tsadc.cli.bus.BusOptions;
+import io.tsadc.cli.bus.OpenEngine;
 import io.tsadc.cli.bus.Options;
 import io.tsadc.cli.bus.StandardStream;
-import io.tsadc.cli.bus.Station;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardInfo;
 import io.tsadc.hal.TsadcException;
@@ -102,8 +102,8 @@ public final class CtlCommand implements Callable<Integer> {
 
     private void run(Messages messages) throws IOException {
         if (listBoards) {
-            try (Station station = bus.open(spec.commandLine().getErr())) {
-                enumerate(station, messages);
+            try (OpenEngine opened = bus.open(spec.commandLine().getErr())) {
+                enumerate(opened, messages);
             }
         } else if (listRanges) {
             String note = Listings.rangeNote(bus.calibration());
@@ -118,8 +118,8 @@ public final class CtlCommand implements Callable<Integer> {
         } else {
             int slot = (int) Options.whole("-b", board, 0, Board.SLOTS - 1);
             Optional<Sampling> job = sampling.job(slot);
-            try (Station station = bus.open(spec.commandLine().getErr())) {
-                use(station, station.engine().board(slot), job, messages);
+            try (OpenEngine opened = bus.open(spec.commandLine().getErr())) {
+                use(opened, opened.engine().board(slot), job, messages);
             }
         }
     }
@@ -128,8 +128,8 @@ public final class CtlCommand implements Callable<Integer> {
         bus.host().ifPresent(host -> messages.say("SBC Model assigned as: " + host.label()));
     }
 
-    private void enumerate(Station station, Messages messages) throws IOException {
-        List<BoardInfo> boards = station.engine().boards();
+    private void enumerate(OpenEngine opened, Messages messages) throws IOException {
+        List<BoardInfo> boards = opened.engine().boards();
         greet(messages);
         if (verbose) {
             boards.forEach(info -> messages.say(describe(info)));
@@ -143,24 +143,24 @@ public final class CtlCommand implements Callable<Integer> {
                 + (info.wideCycles() ? 16 : 8) + "-bit cycles";
     }
 
-    private void use(Station station, Board chosen, Optional<Sampling> job, Messages messages) throws IOException {
-        Runnable setOutputs = extras.prepare(chosen, station.bus().calibration(), messages);
-        Recording recording = job.isPresent() ? prepareRecording(station, job.get(), messages) : null;
+    private void use(OpenEngine opened, Board chosen, Optional<Sampling> job, Messages messages) throws IOException {
+        Runnable setOutputs = extras.prepare(chosen, opened.bus().calibration(), messages);
+        Recording recording = job.isPresent() ? prepareRecording(opened, job.get(), messages) : null;
         greet(messages);
         if (verbose) {
-            messages.say("bus: " + station.bus().description());
+            messages.say("bus: " + opened.bus().description());
             messages.say(describe(chosen.info()));
-            station.engine().setVerbose(messages::say);
+            opened.engine().setVerbose(messages::say);
         }
         setOutputs.run();
         extras.print(chosen, out);
         if (recording != null) {
             sampling.pairNote().ifPresent(messages::say);
-            record(station, recording, messages);
+            record(opened, recording, messages);
         }
     }
 
-    private Recording prepareRecording(Station station, Sampling job, Messages messages) throws IOException {
+    private Recording prepareRecording(OpenEngine opened, Sampling job, Messages messages) throws IOException {
         if (extras.reads()) {
             throw badParameter("--inputs and --counters would print among the samples: run them on their own");
         }
@@ -173,13 +173,13 @@ public final class CtlCommand implements Callable<Integer> {
                 && (job.continuous() || !job.output().byChannel());
         boolean showProgress =
                 out.isStandardOutput() && StandardStream.ERROR.isTerminal() && !dataScrolls && !bus.tracing();
-        var sampler = new Sampler(station.engine(), station.bus().clock(), job, messages);
+        var sampler = new Sampler(opened.engine(), opened.bus().clock(), job, messages);
         return new Recording(job, sampler, out, messages, showProgress);
     }
 
-    private void record(Station station, Recording recording, Messages messages) throws IOException {
+    private void record(OpenEngine opened, Recording recording, Messages messages) throws IOException {
         var finished = new CountDownLatch(1);
-        try (var shutdown = new OnShutdown(() -> windUp(station, finished))) {
+        try (var shutdown = new OnShutdown(() -> windUp(opened, finished))) {
             recording.run(shutdown::begun);
         } finally {
             // Told here, because after Ctrl-C the process does not live to handle an exception.
@@ -192,8 +192,8 @@ public final class CtlCommand implements Callable<Integer> {
     }
 
     /** Waits for the output to be completed as long as someone reads it, and then stops the board in any case. */
-    private void windUp(Station station, CountDownLatch finished) {
-        try (station) {
+    private void windUp(OpenEngine opened, CountDownLatch finished) {
+        try (opened) {
             long bytes;
             do {
                 bytes = out.flushedBytes();

@@ -28,6 +28,8 @@ final class JsonLayout implements Layout {
                 + "\",\"range\":\"" + format.range().label()
                 + "\",\"rate.hz\":" + format.rateHz()
                 + ",\"channels\":" + array(format.channels())
+                + (format.filtered() ? ",\"scan.hz\":" + format.scanHz() : "")
+                + ",\"delay.us\":" + array(format.delaysMicros())
                 + ",\"unit\":\"" + (notation == Notation.VOLTS ? "V" : "code")
                 + "\",\"volts.per.code\":"
                 + array(format.codings().stream().map(Coding::voltsPerCode).toList());
@@ -56,7 +58,7 @@ final class JsonLayout implements Layout {
             }
             for (int column = 0; column < format.channels().size(); column++) {
                 out.put(column == 0 ? '[' : ',');
-                notation.write(out, format.codings().get(column), frames.codes(column)[frame]);
+                notation.write(out, frames, column, frame);
             }
             out.put(']');
         }

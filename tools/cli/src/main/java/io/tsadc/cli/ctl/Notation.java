@@ -1,5 +1,7 @@
 package io.tsadc.cli.ctl;
 
+import io.tsadc.acquisition.Format;
+import io.tsadc.acquisition.Frames;
 import io.tsadc.hal.Coding;
 import java.io.IOException;
 
@@ -11,10 +13,28 @@ enum Notation {
     /** To the microvolt, which is finer than any range's step. */
     VOLTS;
 
+    void write(Output out, Frames frames, int column, int frame) throws IOException {
+        Coding coding = frames.format().codings().get(column);
+        if (showsFractionsOf(frames.format())) {
+            writeVolts(out, frames.volts(column, frame));
+        } else {
+            write(out, coding, frames.codes(column)[frame]);
+        }
+    }
+
+    /** Returns true if samples are written from their fine codes. */
+    boolean showsFractionsOf(Format format) {
+        return this == VOLTS && format.filtered();
+    }
+
+    static void writeVolts(Output out, double volts) throws IOException {
+        out.fixed(Math.round(volts * 1e6), 6);
+    }
+
     void write(Output out, Coding coding, short stored) throws IOException {
         switch (this) {
             case CODE -> out.whole(coding.code(stored));
-            case VOLTS -> out.fixed(Math.round(coding.volts(stored) * 1e6), 6);
+            case VOLTS -> writeVolts(out, coding.volts(stored));
             case HEX -> {
                 out.text("0x");
                 for (int shift = 12; shift >= 0; shift -= 4) {

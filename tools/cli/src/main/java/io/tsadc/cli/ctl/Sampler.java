@@ -41,16 +41,21 @@ final class Sampler implements AutoCloseable {
         rateHz = job.request().rateHz();
         int highestHz =
                 engine.highestRateHz(job.request().board(), job.request().channels());
-        if (rateHz > highestHz && highestHz > 0) {
+        // A filter is asked for on purpose, so a scan beyond the board is refused rather than slowed.
+        if (job.request().scanHz() == 0 && rateHz > highestHz && highestHz > 0) {
             rateHz = highestHz;
         }
         plan = engine.plan(request(), true);
         if (rateHz < job.request().rateHz()) {
             boolean byBudget = (rateHz + 1) * plan.scannedChannels() > engine.busBudget();
-            limit = byBudget ? "a bus.budget of " + engine.busBudget() + " words/s allows" : "the board reaches";
+            BoardModel model = plan.format().board().model();
+            boolean byBoard =
+                    (rateHz + 1) * plan.scannedChannels() > (double) model.maxGroupsPerSecond() * model.groupSize();
+            limit = byBudget
+                    ? "a bus.budget of " + engine.busBudget() + " words/s allows"
+                    : byBoard ? "the board reaches" : "this bus carries";
         }
-        long heldFrames =
-                engine.freeBytes() / 2 / Short.BYTES / job.request().channels().size();
+        long heldFrames = engine.freeBytes() / 2 / plan.format().frameBytes();
         long maxFrames = Math.min(heldFrames, Integer.MAX_VALUE / 2);
         if (job.output().byChannel() && job.blockFrames() > maxFrames) {
             throw TsadcException.badParameter("-n: this format must hold all " + job.blockFrames()
@@ -61,7 +66,7 @@ final class Sampler implements AutoCloseable {
 
     private Request request() {
         Request asked = job.request();
-        Request request = Request.of(asked.board(), asked.channels(), rateHz);
+        Request request = Request.of(asked.board(), asked.channels(), rateHz).withScanHz(asked.scanHz());
         return asked.range().map(request::withRange).orElse(request);
     }
 
@@ -70,6 +75,9 @@ final class Sampler implements AutoCloseable {
     Frames next() {
         if (stream == null) {
             stream = engine.stream(request(), slackFrames());
+            if (plan.settlingSeconds() >= 1) {
+                messages.say("The filter needs " + Math.round(plan.settlingSeconds()) + " s to settle");
+            }
         }
         try {
             Frames frames = job.polling() ? stream.poll() : stream.read(PATIENCE);
@@ -119,7 +127,14 @@ final class Sampler implements AutoCloseable {
                 + format.channels().stream().map(String::valueOf).collect(Collectors.joining(", "))
                 + " of board " + format.board().slot() + " ("
                 + (format.source() == Source.SIMULATOR ? "simulated " : "")
-                + format.board().model() + ") in range " + format.range().label() + " at " + trueRate);
+                + format.board().model() + ") in range " + format.range().label() + " at " + trueRate
+                + (format.filtered() ? ", filtered from " + Text.number(format.scanHz()) + " Hz" : ""));
+        // The table has one time for a line, so the delays can only be told here.
+        if (job.output() == OutputFormat.TABLE && format.delaysMicros().stream().anyMatch(delay -> delay > 0)) {
+            messages.say("The columns were sampled "
+                    + format.delaysMicros().stream().map(Text::number).collect(Collectors.joining(", "))
+                    + " us after time_s");
+        }
     }
 
     /** Stops the board. */

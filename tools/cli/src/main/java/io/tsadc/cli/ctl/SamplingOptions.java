@@ -44,6 +44,12 @@ final class SamplingOptions {
     private String rate = "10000";
 
     @Option(
+            names = "--scan-hz",
+            paramLabel = "HZ",
+            description = "Scan at least this fast, and filter down to -r, so that no aliases get through.")
+    private String scanRate = "0";
+
+    @Option(
             names = "-x",
             paramLabel = "RANGE",
             description = {
@@ -100,7 +106,8 @@ final class SamplingOptions {
         if (!asked()) {
             return Optional.empty();
         }
-        Request request = Request.of(board, channels(), rateHz);
+        Request unfiltered = Request.of(board, channels(), rateHz);
+        Request request = Options.read("--scan-hz", scanRate, text -> unfiltered.withScanHz(Text.parseNumber(text)));
         int highest = Collections.max(request.channels());
         if (maxChannels != null && highest >= channelLimit) {
             throw badParameter("channel " + highest + " is beyond -M " + channelLimit + ": use -M " + (highest + 1)

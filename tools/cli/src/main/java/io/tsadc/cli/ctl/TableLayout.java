@@ -26,7 +26,7 @@ final class TableLayout implements Layout {
         for (int frame = from; frame < from + count; frame++) {
             out.fixed(Math.round((double) (frames.firstIndex() + frame) * 1e9 / format.rateHz()), 9);
             for (int column = 0; column < format.channels().size(); column++) {
-                notation.write(out.put('\t'), format.codings().get(column), frames.codes(column)[frame]);
+                notation.write(out.put('\t'), frames, column, frame);
             }
             out.put('\n');
         }

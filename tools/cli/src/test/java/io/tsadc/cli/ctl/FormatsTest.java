@@ -60,6 +60,17 @@ class FormatsTest {
     }
 
     @Test
+    void shouldFilterOutWhatWouldAliasWithAScanRate() {
+        String line = "--signal '1:2 sine hz=4950 volts=2' -b 1 -s 2 -x 55S -r 5000 -n 200 -o table --volts";
+        Run filtered = Run.of(line + " --scan-hz 40000").succeeded();
+
+        assertThat(Run.of(line).succeeded().rows()).anyMatch(row -> row[1] > 1.99);
+        assertThat(filtered.rows()).hasSize(200).allMatch(row -> Math.abs(row[1]) < 0.0002);
+        assertThat(filtered.err()).contains("at 5000 Hz, filtered from 40000 Hz", "sampled 9 us after time_s");
+        assertThat(Run.of(line + " --scan-hz 4000").err()).contains("--scan-hz", "is not above the rate of 5000 Hz");
+    }
+
+    @Test
     void shouldWriteJsonThatDescribesItself() {
         JsonObject json = JsonParser.parseString(
                         Run.of(TWO_LEVELS + "-n 2 -o json").succeeded().out())
@@ -68,7 +79,7 @@ class FormatsTest {
         assertThat(json.remove("start.us").getAsLong()).isCloseTo(1_767_225_600_000_000L, within(200_000L));
         assertThat(json).isEqualTo(JsonParser.parseString("""
                 {"source": "simulator", "board": 1, "model": "ADC16", "range": "55S", "rate.hz": 4000,
-                 "channels": [5, 0],
+                 "channels": [5, 0], "delay.us": [18, 0],
                  "unit": "code", "volts.per.code": [0.000152587890625, 0.000152587890625], "first.index": 0,
                  "lost.board": 0, "lost.host": 0, "frames": [[256, -8192], [256, -8192]], "samples": 2}
                 """));

@@ -7,13 +7,13 @@ import io.tsadc.simulator.Simulator;
 import java.util.Optional;
 
 /** An open bus with an engine on it. Closing stops the boards; any thread may do so, and twice is safe. */
-public final class Station implements AutoCloseable {
+public final class OpenEngine implements AutoCloseable {
     private final OpenBus opened;
     private final Bus bus;
     // A command has the heap to itself, so its buffers may take more than they do inside Kura.
     private final Engine engine = new Engine(Runtime.getRuntime().maxMemory() / 2);
 
-    Station(OpenBus opened, Bus bus, int budgetWordsPerSecond) {
+    OpenEngine(OpenBus opened, Bus bus, int budgetWordsPerSecond) {
         this.opened = opened;
         this.bus = bus;
         engine.setBusBudget(budgetWordsPerSecond);
