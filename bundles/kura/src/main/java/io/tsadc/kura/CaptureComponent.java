@@ -3,17 +3,15 @@ package io.tsadc.kura;
 import io.tsadc.hal.config.Text;
 import io.tsadc.kura.gateway.Gateway;
 import io.tsadc.kura.job.Job;
-import io.tsadc.kura.publish.KuraMessages;
+import io.tsadc.kura.publish.Outbox;
+import io.tsadc.kura.publish.Priority;
 import io.tsadc.kura.publish.Publishers;
 import io.tsadc.kura.settings.CaptureForm;
 import io.tsadc.telemetry.JobWriter;
-import io.tsadc.telemetry.Kind;
 import io.tsadc.telemetry.Losses;
-import io.tsadc.telemetry.Message;
 import io.tsadc.telemetry.Status;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.eclipse.kura.KuraException;
 import org.eclipse.kura.cloudconnection.publisher.CloudPublisher;
 import org.eclipse.kura.configuration.ConfigurableComponent;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +40,7 @@ public final class CaptureComponent implements ConfigurableComponent {
     private final Gateway gateway;
     private final Publishers publishers = new Publishers();
     private volatile @Nullable Job job;
+    private volatile String refusedAs = "";
 
     @Activate
     public CaptureComponent(@Reference(name = "Gateway") Gateway gateway) {
@@ -65,19 +64,16 @@ public final class CaptureComponent implements ConfigurableComponent {
         }
     }
 
-    // A job beyond the limit gets no thread and no queue, so its one message goes out from here.
+    // A job beyond the limit keeps no thread, so it sends one message and is then listed as a problem.
     private void refuse(String name) {
         String detail = "there are " + Gateway.MAX_JOBS + " jobs already: delete one, then update this one";
         LOG.error("Job {} is rejected: {}", Text.quote(name), detail);
-        Message status =
-                new JobWriter(name, System::currentTimeMillis).status(new Status(Status.REJECTED, detail, Losses.NONE));
-        try {
-            Optional<CloudPublisher> publisher = publishers.forKind(Kind.STATUS);
-            if (publisher.isPresent()) {
-                publisher.get().publish(KuraMessages.of(name, Kind.STATUS, status, false));
-            }
-        } catch (KuraException | RuntimeException e) {
-            LOG.warn("Cannot publish that", e);
+        refusedAs = "job " + Text.quote(name);
+        gateway.setProblem(refusedAs, detail);
+        try (Outbox outbox = new Outbox(name, gateway.clock(), publishers)) {
+            JobWriter writer = new JobWriter(name, System::currentTimeMillis);
+            Status status = new Status(Status.REJECTED, detail, Losses.NONE, false, List.of(detail), List.of());
+            outbox.add(Priority.STATUS, () -> writer.status(status));
         }
     }
 
@@ -85,6 +81,7 @@ public final class CaptureComponent implements ConfigurableComponent {
     void deactivate() {
         Job running = job;
         job = null;
+        gateway.setProblem(refusedAs, "");
         if (running != null) {
             gateway.stopJob(running);
         }
@@ -127,6 +124,19 @@ public final class CaptureComponent implements ConfigurableComponent {
 
     void unsetWaveforms(CloudPublisher publisher) {
         publishers.unbind(Publishers.Role.WAVEFORMS, publisher);
+    }
+
+    @Reference(
+            name = "StatusPublisher",
+            target = CaptureForm.NO_PUBLISHER,
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC)
+    void setStatuses(CloudPublisher publisher) {
+        bind(Publishers.Role.STATUSES, publisher);
+    }
+
+    void unsetStatuses(CloudPublisher publisher) {
+        publishers.unbind(Publishers.Role.STATUSES, publisher);
     }
 
     private void bind(Publishers.Role role, CloudPublisher publisher) {

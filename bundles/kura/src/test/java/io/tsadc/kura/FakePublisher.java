@@ -12,7 +12,10 @@ import io.tsadc.telemetry.Waveform;
 import io.tsadc.telemetry.WaveformJoiner;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eclipse.kura.KuraException;
 import org.eclipse.kura.cloudconnection.listener.CloudConnectionListener;
 import org.eclipse.kura.cloudconnection.listener.CloudDeliveryListener;
@@ -25,10 +28,18 @@ public final class FakePublisher implements CloudPublisher {
     public final List<KuraMessage> raw = new ArrayList<>();
     public final List<Telemetry> received = new ArrayList<>();
     /** Is thrown instead while it is set. */
-    public Exception failure;
+    public volatile Exception failure;
+    /** Runs at the start of each call, and may take time. */
+    public volatile Runnable onCall = () -> {};
+    /** While this is set, messages get ids as at QoS 1, which wait in it to be confirmed. */
+    public Queue<String> unconfirmed;
+
+    public final List<CloudDeliveryListener> deliveryListeners = new CopyOnWriteArrayList<>();
+    public final List<CloudConnectionListener> connectionListeners = new CopyOnWriteArrayList<>();
 
     @Override
-    public String publish(KuraMessage message) throws KuraException {
+    public synchronized String publish(KuraMessage message) throws KuraException {
+        onCall.run();
         if (failure instanceof KuraException checked) {
             throw checked;
         } else if (failure != null) {
@@ -44,7 +55,19 @@ public final class FakePublisher implements CloudPublisher {
         } catch (TelemetryException e) {
             throw new AssertionError(e);
         }
-        return null;
+        if (unconfirmed == null) {
+            return null;
+        }
+        unconfirmed.add(Integer.toString(raw.size()));
+        return Integer.toString(raw.size());
+    }
+
+    /** Confirms the oldest message that waits, if there is one. */
+    public void confirmNext() {
+        String id = unconfirmed.poll();
+        if (id != null) {
+            deliveryListeners.forEach(listener -> listener.onMessageConfirmed(id));
+        }
     }
 
     public List<Telemetry> of(String job, Kind kind) {
@@ -61,6 +84,32 @@ public final class FakePublisher implements CloudPublisher {
 
     public List<Event> events(String job) {
         return of(job, Kind.EVENT).stream().map(one -> (Event) one.content()).toList();
+    }
+
+    public List<Event> events(String job, String name) {
+        return events(job).stream().filter(event -> event.name().equals(name)).toList();
+    }
+
+    /** Returns the latest status's warnings as one text. */
+    public String warnings(String job) {
+        return String.join("\n", status(job).warnings());
+    }
+
+    /** Returns each change of {@code healthy}. */
+    public List<Boolean> health(String job) {
+        return changes(statuses(job).stream().map(Status::healthy).toList());
+    }
+
+    /** Returns each change of state, leaving out the statuses that only repeat one. */
+    public List<String> stateChanges(String job) {
+        return changes(states(job));
+    }
+
+    private static <T> List<T> changes(List<T> all) {
+        return IntStream.range(0, all.size())
+                .filter(i -> i == 0 || !all.get(i).equals(all.get(i - 1)))
+                .mapToObj(all::get)
+                .toList();
     }
 
     public List<Status> statuses(String job) {
@@ -102,14 +151,22 @@ public final class FakePublisher implements CloudPublisher {
     }
 
     @Override
-    public void registerCloudConnectionListener(CloudConnectionListener listener) {}
+    public void registerCloudConnectionListener(CloudConnectionListener listener) {
+        connectionListeners.add(listener);
+    }
 
     @Override
-    public void unregisterCloudConnectionListener(CloudConnectionListener listener) {}
+    public void unregisterCloudConnectionListener(CloudConnectionListener listener) {
+        connectionListeners.remove(listener);
+    }
 
     @Override
-    public void registerCloudDeliveryListener(CloudDeliveryListener listener) {}
+    public void registerCloudDeliveryListener(CloudDeliveryListener listener) {
+        deliveryListeners.add(listener);
+    }
 
     @Override
-    public void unregisterCloudDeliveryListener(CloudDeliveryListener listener) {}
+    public void unregisterCloudDeliveryListener(CloudDeliveryListener listener) {
+        deliveryListeners.remove(listener);
+    }
 }

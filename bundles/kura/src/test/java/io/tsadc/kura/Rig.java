@@ -1,6 +1,8 @@
 package io.tsadc.kura;
 
 import io.tsadc.acquisition.Engine;
+import io.tsadc.hal.Bus;
+import io.tsadc.hal.Source;
 import io.tsadc.kura.gateway.Gateway;
 import io.tsadc.kura.job.Job;
 import io.tsadc.kura.publish.Publishers;
@@ -8,11 +10,13 @@ import io.tsadc.simulator.Quirk;
 import io.tsadc.simulator.Simulator;
 import io.tsadc.simulator.Timing;
 import io.tsadc.simulator.VirtualClock;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 
 /** A gateway on a strictly timed simulator and a virtual clock. Boards 1 and 2 are ADC16s, 0 and 3 ADC24s. */
 public final class Rig {
@@ -21,10 +25,13 @@ public final class Rig {
 
     public final VirtualClock clock = new VirtualClock();
     public final Engine engine = new Engine(64 << 20);
-    public final Gateway gateway = new Gateway(engine, clock);
+    public final FaultyClock faults = new FaultyClock(clock);
+    public final Path stateFolder = Path.of("target", "state", UUID.randomUUID().toString());
     public final FakePublisher out = new FakePublisher();
     public final Publishers publishers = new Publishers();
+    public Gateway gateway = new Gateway(engine, faults, stateFolder);
     public Simulator simulator;
+    private Bus bus;
 
     private final Map<String, Map<String, Object>> stored = new HashMap<>();
 
@@ -43,12 +50,18 @@ public final class Rig {
     }
 
     public void plugIn(Quirk... quirks) {
-        simulator = newSimulator(Set.of(quirks));
-        engine.addBus(simulator);
+        plugIn(newSimulator(Set.of(quirks)), Source.SIMULATOR);
+    }
+
+    /** Offers a simulator under any source, with the engine's workers on the faulty clock too. */
+    public void plugIn(Simulator boards, Source source) {
+        simulator = boards;
+        bus = new RelabelledBus(boards, source, faults);
+        engine.addBus(bus);
     }
 
     public void unplug() {
-        engine.removeBus(simulator);
+        engine.removeBus(bus);
         simulator.close();
     }
 
@@ -62,6 +75,19 @@ public final class Rig {
         Job job = gateway.job(name).or(() -> gateway.startJob(name, publishers)).orElseThrow();
         job.update(merged);
         return job;
+    }
+
+    /** Stops the Kura bundle and starts it again, with the same jobs and state folder. */
+    public void restartBundle() {
+        gateway.close();
+        startBundle();
+    }
+
+    /** Starts the Kura bundle beside a gateway that has been closed, or that stands for one that lost power. */
+    public void startBundle() {
+        gateway = new Gateway(engine, faults, stateFolder);
+        stored.forEach((name, properties) ->
+                gateway.startJob(name, publishers).orElseThrow().update(properties));
     }
 
     public void run(double seconds) {

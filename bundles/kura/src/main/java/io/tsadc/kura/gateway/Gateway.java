@@ -1,23 +1,30 @@
 package io.tsadc.kura.gateway;
 
 import io.tsadc.acquisition.Acquisition;
+import io.tsadc.analysis.measurement.MeasurementKind;
 import io.tsadc.hal.config.Settings;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.kura.job.Job;
+import io.tsadc.kura.job.JobServices;
+import io.tsadc.kura.job.MeasurementKinds;
 import io.tsadc.kura.job.MemoryShares;
 import io.tsadc.kura.publish.Publishers;
+import io.tsadc.kura.state.StateFolder;
+import io.tsadc.kura.supervision.Supervisor;
 import io.tsadc.telemetry.TopicLevel;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The jobs, the outputs and the settings of {@code io.tsadc.Control}. Safe for any thread. */
-public final class Gateway {
+public final class Gateway implements AutoCloseable {
     public static final int MAX_JOBS = 64;
 
     private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
@@ -28,13 +35,24 @@ public final class Gateway {
     private final Outputs outputs;
     private final MemoryShares shares;
     private final List<Job> jobs = new CopyOnWriteArrayList<>();
-    private volatile String controlFaults = "";
+    private final MeasurementKinds kinds = new MeasurementKinds();
+    private final Map<String, String> problemByComponent = new ConcurrentSkipListMap<>();
+    private final StateFolder state;
+    private final JobServices services;
+    private final Supervisor supervisor;
 
-    public Gateway(Acquisition acquisition, Clock clock) {
+    public Gateway(Acquisition acquisition, Clock clock, Path stateFolder) {
         this.acquisition = acquisition;
         this.clock = clock;
         this.outputs = new Outputs(acquisition);
         this.shares = new MemoryShares(acquisition);
+        this.state = new StateFolder(stateFolder, clock);
+        this.services = new JobServices(acquisition, clock, shares, kinds, state, this::problems, this::jobs);
+        this.supervisor = new Supervisor(clock, jobs);
+    }
+
+    public Gateway(Acquisition acquisition, Clock clock) {
+        this(acquisition, clock, Path.of("target", "state"));
     }
 
     public Acquisition acquisition() {
@@ -59,9 +77,10 @@ public final class Gateway {
         Settings settings = new Settings(properties);
         outputs.setEnabled(settings.flag("outputs.enabled", false));
         int budget = (int) settings.whole("bus.budget", Acquisition.DEFAULT_BUDGET_WORDS_PER_SECOND, 1, MAX_BUDGET);
-        controlFaults = settings.faults();
-        if (!controlFaults.isEmpty()) {
-            LOG.warn("Control settings rejected: {}", controlFaults);
+        String faults = settings.faults();
+        setProblem("TS-ADC control", faults.isEmpty() ? "" : "settings rejected: " + faults);
+        if (!faults.isEmpty()) {
+            LOG.warn("Control settings rejected: {}", faults);
         }
         acquisition.setBusBudget(settings.sound("bus.budget") ? budget : acquisition.busBudget());
     }
@@ -69,12 +88,31 @@ public final class Gateway {
     /** Returns what is wrong with the components that have no publisher of their own. */
     public List<String> problems() {
         List<String> problems = new ArrayList<>();
-        acquisition.notices().forEach(notice -> problems.add(notice.source().label() + ": " + notice.detail()));
-        String faults = controlFaults;
-        if (!faults.isEmpty()) {
-            problems.add("control: settings rejected: " + faults);
-        }
+        acquisition
+                .notices()
+                .forEach(notice -> problems.add("TS-ADC " + notice.source().label() + ": " + notice.detail()));
+        problemByComponent.forEach((component, text) -> problems.add(component + ": " + text));
         return problems;
+    }
+
+    /** Says what is wrong with a component, named as the console shows it. An empty text takes that back. */
+    public void setProblem(String component, String text) {
+        problemByComponent.compute(component, (same, before) -> text.isEmpty() ? null : text);
+    }
+
+    /** Returns the kinds of measurement that other bundles offer, by name. */
+    public Map<String, MeasurementKind> measurementKinds() {
+        return kinds.byName();
+    }
+
+    public void addMeasurementKind(String name, MeasurementKind kind) {
+        kinds.add(name, kind);
+        jobs.forEach(Job::circumstancesChanged);
+    }
+
+    public void removeMeasurementKind(MeasurementKind kind) {
+        kinds.remove(kind);
+        jobs.forEach(Job::circumstancesChanged);
     }
 
     /** Starts a job, unless there are too many. */
@@ -82,14 +120,16 @@ public final class Gateway {
         if (jobs.size() >= MAX_JOBS) {
             return Optional.empty();
         }
-        Job job = new Job(name, acquisition, shares, clock, publishers, this::problems);
+        Job job = new Job(name, services, publishers);
         jobs.add(job);
+        supervisor.wake();
         return Optional.of(job);
     }
 
     public void stopJob(Job job) {
-        jobs.remove(job);
-        job.close();
+        if (jobs.remove(job)) {
+            job.close();
+        }
     }
 
     public List<Job> jobs() {
@@ -102,5 +142,19 @@ public final class Gateway {
                 .filter(job -> TopicLevel.of(job.name()).equals(name))
                 .findFirst()
                 .or(() -> jobs.stream().filter(job -> job.name().equals(name)).findFirst());
+    }
+
+    /** Saves the state at once. The jobs are left alone, since the JVM is about to end. */
+    public void saveForShutdown() {
+        jobs.forEach(Job::saveUnreportedLosses);
+        state.close();
+    }
+
+    /** Stops the jobs that are left, and saves the state. Closing twice is safe. */
+    @Override
+    public void close() {
+        jobs.forEach(this::stopJob);
+        supervisor.close();
+        state.close();
     }
 }

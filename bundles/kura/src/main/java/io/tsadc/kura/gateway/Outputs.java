@@ -73,7 +73,8 @@ public final class Outputs {
     private void requireEnabled(String by) {
         if (!enabled) {
             LOG.warn("{} was refused a write to an output", by);
-            throw TsadcException.badParameter("outputs are locked: set outputs.enabled in io.tsadc.Control");
+            throw TsadcException.badParameter(
+                    "outputs are locked: set outputs.enabled in TS-ADC control (io.tsadc.Control)");
         }
     }
 }

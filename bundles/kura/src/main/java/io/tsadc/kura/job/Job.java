@@ -1,351 +1,230 @@
 package io.tsadc.kura.job;
 
-import io.tsadc.acquisition.Acquisition;
-import io.tsadc.acquisition.BusInfo;
-import io.tsadc.acquisition.Reservation;
-import io.tsadc.hal.Source;
-import io.tsadc.hal.TsadcException;
-import io.tsadc.hal.config.Settings;
 import io.tsadc.hal.config.Text;
-import io.tsadc.hal.time.Clock;
-import io.tsadc.hal.time.Task;
-import io.tsadc.hal.time.Worker;
 import io.tsadc.kura.publish.Outbox;
 import io.tsadc.kura.publish.Publishers;
-import io.tsadc.kura.schedule.CronSchedule;
-import io.tsadc.kura.settings.Cost;
-import io.tsadc.kura.settings.Feasibility;
-import io.tsadc.kura.settings.JobSettings;
-import io.tsadc.telemetry.JobWriter;
+import io.tsadc.kura.run.ActiveSettings;
+import io.tsadc.kura.run.CaptureRequest;
+import io.tsadc.kura.run.Condition;
+import io.tsadc.kura.run.EnergyTotals;
+import io.tsadc.kura.run.JobContext;
+import io.tsadc.kura.run.LossTotals;
+import io.tsadc.kura.run.Run;
+import io.tsadc.kura.supervision.SupervisedWorker;
+import io.tsadc.kura.supervision.Supervisor;
 import io.tsadc.telemetry.Losses;
 import io.tsadc.telemetry.Status;
-import io.tsadc.telemetry.TopicLevel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One job. Its worker applies settings, follows the bus and evaluates windows, so every method here returns at once.
- *
- * <p>The latest settings are wanted, and the last good ones are in use. Wanted settings that only the circumstances
- * speak against, such as a busy board, are tried again until they can be used.
+ * One job, for all of its life. A {@link JobWorker} does its work and an {@link Outbox} publishes it, so no method
+ * here waits for a board or a publisher. Both are watched, and replaced when they are stuck. Safe for any thread.
  */
-public final class Job implements AutoCloseable {
-    public static final int MAX_ORDERS = 16;
+public final class Job implements Supervisor.Watched, AutoCloseable {
+    public static final int MAX_REQUESTS = 16;
 
     private static final Logger LOG = LoggerFactory.getLogger(Job.class);
-    private static final long RETRY_NANOS = 2_000_000_000;
-    private static final Condition NO_BUS = new Condition(
-            Status.WAITING, "there is no bus: set host in io.tsadc.Hardware, or enabled in io.tsadc.Simulator");
+    private static final long STALLED_NANOS = 4_000_000_000L;
+    private static final long RESTART_NANOS = 15_000_000_000L;
+    // One window's analysis is a single piece of work, and a slow core may need this long for each sample of it.
+    private static final long ANALYSIS_NANOS_PER_SAMPLE = 10_000;
+    private static final long STOP_NANOS = 350_000_000;
+    private static final int MAX_STUCK_WORKERS = 3;
+    private static final Condition WORKER_STALLED = new Condition(
+            Status.FAILED,
+            "the job is stalled: its thread makes no progress and will be replaced;"
+                    + " if this recurs, look for a measurement or a bundle that hangs");
+    private static final Condition RUN_STALLED = new Condition(
+            Status.FAILED,
+            "the job is stalled: the board's samples"
+                    + " are overdue, and it will be started anew; if this recurs, run tsadc selftest");
 
-    private record Update(Map<String, ?> properties, long number) {}
+    private final JobServices services;
+    private final JobContext context;
+    private final Load load = new Load();
+    private final StatusReporter status;
+    private final List<SupervisedWorker> stuck = new ArrayList<>();
+    private final Runnable onEngineChange = this::circumstancesChanged;
+    private volatile Update latest = Update.NONE;
+    private volatile JobWorker worker;
+    private Losses checkedLosses = Losses.NONE;
+    private long replacedAtUpdate;
+    private boolean closed;
 
-    private record InUse(JobSettings settings, Sampler sampler, Reservation memory, long bytes) {}
+    /** Makes a job that does nothing until its first update. */
+    public Job(String name, JobServices services, Publishers publishers) {
+        this.services = services;
+        Outbox outbox = new Outbox(name, services.clock(), publishers);
+        this.context = new JobContext(
+                name,
+                services.acquisition(),
+                services.clock(),
+                outbox,
+                new LossTotals(name, outbox, services.state().losses()),
+                services.state().energy(),
+                new ArrayBlockingQueue<>(MAX_REQUESTS),
+                this::wake);
+        this.status = new StatusReporter(context, services, load);
+        this.worker = newWorker(Run.Ending.of(""));
+        worker.thread().start();
+        services.acquisition().addListener(onEngineChange);
+    }
 
-    private final String name;
-    private final Acquisition acquisition;
-    private final MemoryShares shares;
-    private final Clock clock;
-    private final Supplier<List<String>> gatewayNotes;
-    private final Outbox outbox;
-    private final Reporter reporter;
-    private final StatusBoard status;
-    private final Workbench bench;
-
-    private final AtomicBoolean news = new AtomicBoolean();
-    private final Runnable onNews = this::noteNews;
-    private final long startNanos;
-    private final Worker worker;
-    private volatile Update latest = new Update(Map.of(), 0);
-    private volatile JobReport report;
-
-    private long updatesSeen;
-    private Optional<Map<String, ?>> wanted = Optional.empty();
-    private long retryAtNanos;
-    private long restUntilNanos;
-    private List<String> unknownKeys = List.of();
-    private @Nullable InUse inUse;
-    private Optional<BusInfo> bus = Optional.empty();
-    private int busBudget;
-
-    /** Makes a job that does nothing until its first update. The notes are added to its status. */
-    public Job(
-            String name,
-            Acquisition acquisition,
-            MemoryShares shares,
-            Clock clock,
-            Publishers publishers,
-            Supplier<List<String>> notes) {
-        this.name = name;
-        this.acquisition = acquisition;
-        this.shares = shares;
-        this.clock = clock;
-        this.gatewayNotes = notes;
-        this.outbox = new Outbox(name, clock, publishers);
-        this.reporter = new Reporter(name, clock, outbox);
-        this.status = new StatusBoard(name, clock, reporter, this::notes);
-        this.bench = new Workbench(
-                acquisition, clock, reporter, new ArrayBlockingQueue<>(MAX_ORDERS), this::wake, status::announce);
-        this.busBudget = acquisition.busBudget();
-        this.startNanos = clock.nanos();
-        this.restUntilNanos = startNanos;
-        this.report = newReport();
-        this.worker = clock.start("tsadc-job-" + TopicLevel.of(name), this::step);
-        acquisition.addListener(onNews);
+    private JobWorker newWorker(Run.Ending lastEnding) {
+        return new JobWorker(context, services, status.state(), lastEnding, () -> latest, status::update);
     }
 
     public String name() {
-        return name;
+        return context.name();
     }
 
     public JobReport report() {
-        return report;
-    }
-
-    public Losses losses() {
-        return reporter.losses();
+        return status.report();
     }
 
     public Outbox outbox() {
-        return outbox;
+        return context.outbox();
     }
 
-    public synchronized void update(Map<String, ?> properties) {
+    Optional<ActiveSettings> active() {
+        return status.state().active();
+    }
+
+    /** Hands over a configuration. Kura does that from one thread. */
+    public void update(Map<String, ?> properties) {
         latest = new Update(new HashMap<>(properties), latest.number() + 1);
         wake();
     }
 
     /** Asks for a window, and returns false if too many are still to come. */
-    public boolean order(Order order) {
-        boolean taken = bench.orders().offer(order);
+    public boolean request(CaptureRequest request) {
+        boolean taken = context.requests().offer(request);
         wake();
         return taken;
     }
 
-    private void noteNews() {
-        news.set(true);
-        wake();
+    /** Returns the measurements in use that keep energy totals. */
+    public List<String> meters() {
+        return active().map(
+                        used -> EnergyTotals.names(used.settings().analysis().plan()))
+                .orElse(List.of());
+    }
+
+    /** Sets totals of one of the {@link #meters()} on a source, from its next window on. */
+    public void setEnergy(String source, String meter, Map<String, Double> totals) {
+        EnergyTotals.request(context, source, meter, totals);
+    }
+
+    /** Has the job look again at what its settings depend on. */
+    public void circumstancesChanged() {
+        worker.circumstancesChanged();
     }
 
     private void wake() {
-        worker.wake();
+        worker.thread().wake();
     }
 
-    private long step() {
-        Update update = latest;
-        if (update.number() == 0) {
-            return Task.IDLE;
-        }
-        boolean updated = update.number() != updatesSeen;
-        if (updated) {
-            updatesSeen = update.number();
-            wanted = Optional.of(update.properties());
-        }
-        boolean changed = news.getAndSet(false) || updated || busHasChanged();
-        long waitNanos;
-        try {
-            long restNanos = restUntilNanos - clock.nanos();
-            waitNanos = restNanos > 0 && !changed ? restNanos : work(updated, changed);
-        } catch (TsadcException e) {
-            // Another user of the engine has taken the memory since the check.
-            status.announce(Condition.of(e));
-            waitNanos = RETRY_NANOS;
-        } catch (RuntimeException | OutOfMemoryError e) {
-            LOG.error("Job {} failed", Text.quote(name), e);
-            // Closing the stream wakes the job, which would otherwise fail again at once.
-            restUntilNanos = clock.nanos() + RETRY_NANOS;
-            suspend("the job failed");
-            status.announce(new Condition(Status.FAILED, "unexpected " + e + ": see the gateway's log"));
-            waitNanos = RETRY_NANOS;
-        }
-        waitNanos = Math.min(waitNanos, Math.min(reporter.step(), status.step()));
-        shares.promise(this, heldBytes());
-        report = newReport();
-        return waitNanos;
-    }
-
-    private long work(boolean updated, boolean changed) {
-        if (changed) {
-            followBus();
-        }
-        if (wanted.isPresent() && (changed || clock.nanos() - retryAtNanos >= 0)) {
-            retryAtNanos = clock.nanos() + RETRY_NANOS;
-            consider(new Settings(wanted.get()), updated);
-        }
-        if (changed) {
-            status.refresh();
-        }
-        long waitNanos =
-                inUse == null || bus.isEmpty() ? Task.IDLE : inUse.sampler().step();
-        return wanted.isPresent() ? Math.min(waitNanos, retryAtNanos - clock.nanos()) : waitNanos;
-    }
-
-    // Asked in each step, since the news comes later: no frame may go out under another bus's name.
-    private boolean busHasChanged() {
-        return isAnotherBus(acquisition.bus());
-    }
-
-    private boolean isAnotherBus(Optional<BusInfo> now) {
-        return !now.map(BusInfo::serial).equals(bus.map(BusInfo::serial));
-    }
-
-    private void followBus() {
-        Optional<BusInfo> now = acquisition.bus();
-        if (isAnotherBus(now)) {
-            suspend("there was no bus");
-            boolean lost = bus.isPresent();
-            bus = Optional.empty();
-            if (lost) {
-                reporter.startRun(JobWriter.NO_SOURCE);
-            }
-            if (lost && inUse != null) {
-                status.announce(now.isEmpty() ? NO_BUS : new Condition(Status.WAITING, "the bus is being exchanged"));
-            }
-            if (now.isPresent()) {
-                reporter.startRun(now.get().source().label());
-            }
-            if (now.isPresent() && (inUse != null || wanted.isPresent())) {
-                status.forgetCondition();
-            }
-            bus = now;
-        } else if (inUse != null && bus.isPresent() && busBudget != acquisition.busBudget()) {
-            inUse.sampler().recheckBudget();
-        }
-        busBudget = acquisition.busBudget();
-    }
-
-    private void consider(Settings properties, boolean updated) {
-        JobSettings settings = JobSettings.parse(name, properties, CronSchedule.now(clock));
-        unknownKeys = settings.unknownKeys();
-        if (inUse == null) {
-            // Otherwise a raw publisher could not even carry a rejection.
-            outbox.setJsonBody(settings.uplink().jsonBody());
-        }
-        if (!settings.enabled()) {
-            disable(properties.faults());
+    @Override
+    public synchronized void check(long tickNanos) {
+        if (closed) {
             return;
         }
-        boolean wellFormed = properties.faults().isEmpty();
-        boolean same =
-                wellFormed && inUse != null && inUse.settings().fingerprint().equals(settings.fingerprint());
-        Optional<Cost> cost = same || bus.isEmpty()
-                ? Optional.empty()
-                : Feasibility.check(settings, properties, acquisition, shares.freeBytes() + heldBytes());
-        if (busHasChanged()) {
-            // The bus went during the check, so its verdict is void. The news brings another step.
-            return;
+        JobState state = status.state();
+        outbox().check(tickNanos);
+        load.observe(state, worker.thread().busyNanos(), context.clock().nanos());
+        status.check(checkWorker(state, tickNanos).or(() -> checkRun(state, tickNanos)));
+        Losses losses = context.losses().now();
+        if (!losses.equals(checkedLosses)) {
+            // Alarms watch the losses, and those of the uplink come without a step.
+            checkedLosses = losses;
+            wake();
         }
-        if (!properties.faults().isEmpty()) {
-            wanted = wellFormed ? wanted : Optional.empty();
-            if (inUse == null) {
-                status.forgetCondition();
-            }
-            if (updated || !status.rejection().equals(properties.faults())) {
-                status.reject(properties.faults());
-            }
-            return;
-        }
-        if (cost.isPresent() && !shares.promise(this, cost.get().totalBytes())) {
-            // Another job has taken the memory since the check, which will now say so.
-            retryAtNanos = clock.nanos();
-            return;
-        }
-        status.clearRejection();
-        if (cost.isPresent()) {
-            use(settings, cost.get());
-        } else if (!same) {
-            // At boot the bus comes a moment after the jobs, which is nothing to report.
-            if (clock.nanos() - startNanos >= RETRY_NANOS) {
-                status.announce(NO_BUS);
-            }
-            return;
-        }
-        wanted = Optional.empty();
-    }
-
-    // Kura merges updates, so an earlier fault is still in the map; it must not keep a job from stopping.
-    private void disable(String faults) {
-        release("the job was disabled");
-        wanted = Optional.empty();
-        bench.orders().clear();
-        status.clearRejection();
-        status.announce(new Condition(Status.STOPPED, "the job is disabled" + (faults.isEmpty() ? "" : "; " + faults)));
-    }
-
-    private void use(JobSettings settings, Cost cost) {
-        release("the settings changed");
-        reporter.startRun(reporter.source());
-        status.forgetCondition();
-
-        Evaluator evaluator = new Evaluator(settings, reporter);
-        Sampler sampler = settings.streaming()
-                ? new StreamSampler(settings, bench, evaluator)
-                : new CaptureSampler(settings, bench, evaluator);
-        outbox.setCapacityBytes(cost.queueBytes());
-        outbox.setJsonBody(settings.uplink().jsonBody());
-        inUse = new InUse(settings, sampler, acquisition.reserve(cost.ownBytes()), cost.totalBytes());
-    }
-
-    private void suspend(String reason) {
-        if (inUse != null) {
-            inUse.sampler().suspend(reason);
+        // A power cut gives no notice, so this cannot wait until the job is closed.
+        if (outbox().blocked()) {
+            saveUnreportedLosses();
+        } else {
+            context.losses().forgetIfReported();
         }
     }
 
-    private void release(String reason) {
-        suspend(reason);
-        if (inUse != null) {
-            inUse.memory().close();
-            inUse = null;
+    /** Notes for the next job of this name what would be lost in silence if this one ended now. */
+    public void saveUnreportedLosses() {
+        context.losses().saveUnreported();
+    }
+
+    private Optional<Condition> checkWorker(JobState state, long tickNanos) {
+        worker.thread().observe(tickNanos, state.run().map(Run::windows).orElse(0L));
+        long analysisNanos = state.active()
+                .map(active -> ANALYSIS_NANOS_PER_SAMPLE * active.cost().windowSamples())
+                .orElse(0L);
+        long stalledNanos = worker.thread().stalledNanos() - analysisNanos;
+        if (stalledNanos < STALLED_NANOS) {
+            return Optional.empty();
         }
-    }
-
-    // The messages of a disabled job still wait for their publisher.
-    private long heldBytes() {
-        return inUse == null ? outbox.queuedBytes() : inUse.bytes();
-    }
-
-    private List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        bus.filter(info -> info.source() == Source.HARDWARE).ifPresent(info -> notes.add(info.drain()));
-        notes.addAll(gatewayNotes.get());
-        if (!unknownKeys.isEmpty()) {
-            notes.add("unknown properties are ignored: " + Text.quote(String.join(", ", unknownKeys)));
+        stuck.removeIf(SupervisedWorker::ended);
+        // A stuck thread cannot be ended, so only new settings are worth more than a few.
+        long updates = latest.number();
+        boolean updated = updates != state.updates() && updates != replacedAtUpdate;
+        if (updated || (stalledNanos >= RESTART_NANOS && stuck.size() < MAX_STUCK_WORKERS)) {
+            replacedAtUpdate = updates;
+            replaceWorker();
         }
-        return notes;
+        return Optional.of(WORKER_STALLED);
     }
 
-    private JobReport newReport() {
-        return new JobReport(
-                status.published().state(),
-                status.published().detail(),
-                reporter.source(),
-                reporter.run(),
-                updatesSeen,
-                status.rejection(),
-                Optional.ofNullable(inUse)
-                        .map(used -> used.settings().timetable().mode()),
-                heldBytes());
+    private void replaceWorker() {
+        String reason = "the job was stalled";
+        worker.abandon(reason);
+        stuck.add(worker.thread());
+        worker = newWorker(new Run.Ending(reason, Optional.of(WORKER_STALLED), 0));
+        worker.thread().start();
     }
 
-    /** Stops sampling, and publishes a last status whose totals include what was still queued. */
+    private Optional<Condition> checkRun(JobState state, long tickNanos) {
+        // Frames that wait for a busy worker are not the engine's fault.
+        boolean reading = worker.thread().stalledNanos() == 0;
+        long stalledNanos = state.run()
+                .filter(run -> reading)
+                .map(run -> run.observe(tickNanos))
+                .orElse(0L);
+        if (stalledNanos >= RESTART_NANOS) {
+            worker.restartRun(RUN_STALLED);
+        }
+        return stalledNanos >= STALLED_NANOS ? Optional.of(RUN_STALLED) : Optional.empty();
+    }
+
+    /**
+     * Ends the run, publishes a last status, and leaves what could not be reported to the next job of this name. It
+     * takes less than a second, whatever is stuck.
+     */
     @Override
     public void close() {
-        acquisition.removeListener(onNews);
-        worker.close();
-        release("the job was stopped");
-        shares.promise(this, 0);
-        reporter.flushSkips();
-        outbox.flushOrDrop();
-        reporter.status(Status.STOPPED, "the job was removed, or its bundle was stopped");
-        outbox.close();
+        synchronized (this) {
+            closed = true;
+        }
+        services.acquisition().removeListener(onEngineChange);
+        String uplinkProblem = outbox().problem();
+        try (Outbox outbox = outbox()) {
+            if (!worker.thread().stop(STOP_NANOS)) {
+                worker.abandon("the job was stopped");
+            }
+            outbox.flushOrDrop();
+            status.close();
+        }
+        Losses unreported = context.losses().saveUnreported();
+        if (unreported.uplinkMessages() > 0) {
+            LOG.warn(
+                    "Job {} was stopped with {} lost messages that it could not report; its successor will. {}",
+                    Text.quote(name()),
+                    unreported.uplinkMessages(),
+                    uplinkProblem);
+        }
     }
 }

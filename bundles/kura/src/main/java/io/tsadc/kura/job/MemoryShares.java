@@ -11,7 +11,7 @@ import java.util.Map;
 public final class MemoryShares {
     private final Acquisition acquisition;
     private final long limitBytes;
-    private final Map<Job, Long> promisedBytes = new HashMap<>();
+    private final Map<SettingsSelector, Long> promisedBytes = new HashMap<>();
 
     /** Shares out what the engine has free now. */
     public MemoryShares(Acquisition acquisition) {
@@ -25,7 +25,7 @@ public final class MemoryShares {
     }
 
     /** Replaces a job's share, and returns false if there is no room for that. A smaller one always fits. */
-    synchronized boolean promise(Job job, long bytes) {
+    synchronized boolean promise(SettingsSelector job, long bytes) {
         if (bytes - promisedBytes.getOrDefault(job, 0L) > unpromisedBytes()) {
             return false;
         }

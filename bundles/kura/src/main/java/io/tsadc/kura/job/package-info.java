@@ -1,4 +1,4 @@
-/** Jobs: each follows its settings and the bus, and turns windows into messages. */
+/** Jobs: each follows its settings and the bus, decides which run should exist, and says how it is doing. */
 @NullMarked
 package io.tsadc.kura.job;
 

@@ -1,69 +1,86 @@
 package io.tsadc.kura.publish;
 
-import io.tsadc.hal.config.Text;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.hal.time.Task;
-import io.tsadc.hal.time.Worker;
+import io.tsadc.kura.supervision.SupervisedWorker;
 import io.tsadc.telemetry.Kind;
+import io.tsadc.telemetry.Losses;
 import io.tsadc.telemetry.Message;
 import io.tsadc.telemetry.TopicLevel;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.eclipse.kura.KuraErrorCode;
 import org.eclipse.kura.KuraException;
 import org.eclipse.kura.KuraStoreCapacityReachedException;
 import org.eclipse.kura.cloudconnection.publisher.CloudPublisher;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes one job's messages from a worker of its own, so that no publisher can hold up sampling. Messages wait while
- * their publisher is missing or full. Safe for any thread.
+ * their publisher is missing, full or stuck. Safe for any thread.
  */
 public final class Outbox implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
     private static final long IDLE_CAPACITY_BYTES = 256 * 1024;
-    private static final long PAUSE_NANOS = 500_000_000;
-    private static final long FLUSH_NANOS = 500_000_000;
+    private static final long FLUSH_NANOS = 250_000_000;
+    private static final long STOP_NANOS = 50_000_000;
+    private static final long REPLACE_NANOS = 5_000_000_000L;
+    private static final long BLOCKED_NANOS = 5_000_000_000L;
+    private static final long LATE_NANOS = 15_000_000_000L;
     private static final int MAX_REFUSALS = 3;
+    private static final int MAX_STUCK_WORKERS = 4;
+    private static final List<Kind> SUMMARY_FIRST = List.of(Kind.STATUS, Kind.EVENT, Kind.SUMMARY, Kind.WAVEFORM);
+    private static final List<Kind> WAVEFORM_FIRST = List.of(Kind.STATUS, Kind.EVENT, Kind.WAVEFORM, Kind.SUMMARY);
 
     private final String job;
     private final Clock clock;
     private final Publishers publishers;
-    private final RankedQueue queue = new RankedQueue(IDLE_CAPACITY_BYTES);
-    private final IdentityHashMap<CloudPublisher, Long> pausedAtNanos = new IdentityHashMap<>();
+    private final MessageQueue queue;
+    private final List<PublisherLink> links = new CopyOnWriteArrayList<>();
+    private final List<SupervisedWorker> stuck = new CopyOnWriteArrayList<>();
     private final AtomicBoolean flushing = new AtomicBoolean();
-    private final Worker worker;
+    private final AtomicInteger sending = new AtomicInteger();
+    private volatile SupervisedWorker worker;
     private volatile boolean jsonBody;
-    private volatile String problem = "";
-    private volatile CompletableFuture<Boolean> restsAgain = new CompletableFuture<>();
+    private volatile boolean summaryWasLast;
+    private volatile boolean closed;
+    private volatile MessageQueue.@Nullable Entry lastTotals;
+    private volatile CompletableFuture<Boolean> idle = new CompletableFuture<>();
 
     public Outbox(String job, Clock clock, Publishers publishers) {
         this.job = job;
         this.clock = clock;
         this.publishers = publishers;
-        this.worker = clock.start("tsadc-publish-" + TopicLevel.of(job), this::step);
+        this.queue = new MessageQueue(clock, IDLE_CAPACITY_BYTES);
+        this.worker = newWorker();
+        worker.start();
     }
 
-    public void setCapacityBytes(long bytes) {
-        queue.setCapacityBytes(bytes);
+    private SupervisedWorker newWorker() {
+        return new SupervisedWorker(clock, "tsadc-publish-" + TopicLevel.of(job), this::step, this::closeUnusedLinks);
+    }
+
+    public void setCapacityBytes(long messageBytes, long waveformBytes) {
+        queue.setCapacityBytes(messageBytes, waveformBytes);
     }
 
     public void setJsonBody(boolean inBody) {
         jsonBody = inBody;
     }
 
-    public void add(Kind kind, Message message) {
-        queue.add(kind, message);
-        worker.wake();
+    /** Writes a message and queues it. If writing throws, the message counts as dropped. */
+    public void add(Priority priority, Supplier<Message> writer) {
+        queue.add(priority, writer);
+        wake();
     }
 
-    public void addWaveform(List<Message> pieces) {
-        queue.addWaveform(pieces);
-        worker.wake();
+    public void addWaveform(Priority priority, List<Message> pieces) {
+        queue.addWaveform(priority, pieces);
+        wake();
     }
 
     /** Has waiting messages tried again, as after a publisher has come. */
@@ -75,83 +92,198 @@ public final class Outbox implements AutoCloseable {
         return queue.dropped();
     }
 
+    /** Returns the messages that no publisher has taken yet. */
+    public long waitingMessages() {
+        return queue.size() + sending.get();
+    }
+
     public long queuedBytes() {
         return queue.bytes();
     }
 
-    /** Returns why messages are not getting out, or an empty string. */
+    /** Returns the totals of the last status or summary that a publisher took. */
+    public Losses reportedLosses() {
+        MessageQueue.Entry last = lastTotals;
+        return last == null
+                ? Losses.NONE
+                : new Losses(total(last, "lost.board"), total(last, "lost.host"), total(last, "lost.uplink"));
+    }
+
+    private static long total(MessageQueue.Entry entry, String name) {
+        return entry.message().metrics().get(name) instanceof Long total ? total : 0;
+    }
+
+    /** Returns true if there is no main publisher. */
+    public boolean unbound() {
+        return publishers.forKind(Kind.SUMMARY).isEmpty();
+    }
+
+    /** Returns why messages are not getting out in time, or an empty string. */
     public String problem() {
-        return publishers.forKind(Kind.STATUS).isPresent()
-                ? problem
-                : "no publisher matches CloudPublisher.target: create it, or pick another";
+        if (unbound()) {
+            return "no publisher matches Publisher (CloudPublisher.target): make one under Cloud Connections, New"
+                    + " Pub/Sub, and pick it in the job's form";
+        }
+        return links.stream()
+                .filter(this::inUse)
+                .flatMap(link -> link.problem().stream())
+                .findFirst()
+                .orElse(
+                        waited(LATE_NANOS)
+                                ? "the publisher takes messages more slowly than the job makes them: publish less, with"
+                                        + " publish.every, longer windows or fewer waveforms"
+                                : "");
+    }
+
+    /** Returns true if a message has been waiting for a publisher for some seconds. */
+    public boolean blocked() {
+        return waited(BLOCKED_NANOS);
+    }
+
+    private boolean waited(long nanos) {
+        return SUMMARY_FIRST.stream().anyMatch(kind -> queue.waitedNanos(kind) >= nanos);
+    }
+
+    /** Returns true if summaries go out at QoS 0, for which Kura gives no confirmations. */
+    public boolean unconfirmed() {
+        return publishers
+                .forKind(Kind.SUMMARY)
+                .flatMap(this::findLink)
+                .filter(PublisherLink::unconfirmed)
+                .isPresent();
     }
 
     private long step() {
-        CompletableFuture<Boolean> resting = restsAgain;
+        CompletableFuture<Boolean> flushed = idle;
         boolean lastChance = flushing.getAndSet(false);
-        pausedAtNanos.values().removeIf(since -> lastChance || clock.nanos() - since >= PAUSE_NANOS);
-        for (Kind kind : RankedQueue.RANKS) {
-            Optional<CloudPublisher> publisher =
-                    publishers.forKind(kind).filter(one -> !pausedAtNanos.containsKey(one));
-            Optional<RankedQueue.Entry> entry = publisher.flatMap(ready -> queue.take(kind));
-            if (entry.isPresent()) {
-                send(publisher.get(), entry.get());
+        closeUnusedLinks();
+        boolean paused = false;
+        // Summaries and wanted waveforms take turns, so that a slow publisher starves neither.
+        for (Kind kind : summaryWasLast && queue.holdsWantedWaveform() ? WAVEFORM_FIRST : SUMMARY_FIRST) {
+            PublisherLink link = publishers.forKind(kind).map(this::linkTo).orElse(null);
+            if (link != null && link.paused() && !lastChance) {
+                paused = true;
+            } else if (link != null && sendNext(link, kind)) {
                 return 0;
             }
         }
-        resting.complete(true);
-        return pausedAtNanos.isEmpty() ? Task.IDLE : PAUSE_NANOS;
+        flushed.complete(true);
+        return paused ? PublisherLink.PAUSE_NANOS : Task.IDLE;
     }
 
-    private void send(CloudPublisher publisher, RankedQueue.Entry entry) {
+    /** Returns false if there was nothing to send, or another thread is stuck in the publisher. */
+    private boolean sendNext(PublisherLink link, Kind kind) {
+        if (!link.enter()) {
+            return false;
+        }
+        MessageQueue.Entry entry = queue.take(kind);
+        if (entry == null) {
+            link.leave();
+            return false;
+        }
+        sending.incrementAndGet();
+        boolean kept = false;
         try {
-            publisher.publish(KuraMessages.of(job, entry.kind(), entry.message(), jsonBody));
-            problem = "";
-        } catch (KuraException e) {
-            note(e);
-            // A full store or an absent cloud service passes. Anything else may be this message's own fault.
-            boolean passes =
-                    e instanceof KuraStoreCapacityReachedException || e.getCode() == KuraErrorCode.SERVICE_UNAVAILABLE;
-            int refusals = entry.refusals() + (passes ? 0 : 1);
-            if (refusals < MAX_REFUSALS) {
-                queue.putBack(new RankedQueue.Entry(entry.kind(), entry.message(), entry.bytes(), refusals));
-                pausedAtNanos.put(publisher, clock.nanos());
-            } else {
-                queue.countDrop();
+            kept = send(link, entry, kind);
+        } finally {
+            queue.countDrops(kept ? 0 : 1);
+            sending.decrementAndGet();
+            link.leave();
+        }
+        return true;
+    }
+
+    /** Returns false if the message is lost. */
+    private boolean send(PublisherLink link, MessageQueue.Entry entry, Kind kind) {
+        try {
+            link.publish(() -> KuraMessages.of(job, kind, entry.message(), jsonBody));
+        } catch (KuraException | OutOfMemoryError e) {
+            MessageQueue.Entry again = passes(e) ? entry : entry.refusedAgain();
+            if (again.refusals() < MAX_REFUSALS) {
+                queue.putBack(again);
             }
-        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-            queue.countDrop();
-            note(e);
+            return again.refusals() < MAX_REFUSALS;
+        } catch (RuntimeException | Error e) {
+            // The link has kept the cause for the job's status.
+            return false;
+        }
+        summaryWasLast = kind == Kind.SUMMARY || (summaryWasLast && kind != Kind.WAVEFORM);
+        // A status overtakes the summaries that wait, whose totals are then out of date.
+        MessageQueue.Entry last = lastTotals;
+        if ((kind == Kind.STATUS || kind == Kind.SUMMARY) && (last == null || entry.order() > last.order())) {
+            lastTotals = entry;
+        }
+        return true;
+    }
+
+    /** A full store, a full heap or an absent cloud service passes. Anything else may be the message's own fault. */
+    private static boolean passes(Throwable refusal) {
+        return !(refusal instanceof KuraException kura)
+                || kura instanceof KuraStoreCapacityReachedException
+                || kura.getCode() == KuraErrorCode.SERVICE_UNAVAILABLE;
+    }
+
+    private Optional<PublisherLink> findLink(CloudPublisher publisher) {
+        return links.stream().filter(link -> link.isTo(publisher)).findFirst();
+    }
+
+    private PublisherLink linkTo(CloudPublisher publisher) {
+        return findLink(publisher).orElseGet(() -> {
+            PublisherLink link = new PublisherLink(publisher, clock);
+            links.add(link);
+            return link;
+        });
+    }
+
+    private boolean inUse(PublisherLink link) {
+        return !closed
+                && SUMMARY_FIRST.stream()
+                        .anyMatch(kind ->
+                                publishers.forKind(kind).filter(link::isTo).isPresent());
+    }
+
+    // A link that a thread is stuck in is left to that thread.
+    private void closeUnusedLinks() {
+        for (PublisherLink link : List.copyOf(links)) {
+            if (!inUse(link) && link.enter()) {
+                links.remove(link);
+                link.close();
+            }
         }
     }
 
-    private void note(Throwable failure) {
-        if (problem.isEmpty()) {
-            LOG.warn("Job {} cannot publish: {}", Text.quote(job), failure.toString());
+    /** Replaces a worker that is stuck, so that other publishers are served. For the supervisor. */
+    public synchronized void check(long tickNanos) {
+        worker.observe(tickNanos, 0);
+        if (stuck.removeIf(SupervisedWorker::ended)) {
+            wake();
         }
-        problem = "the publisher refuses messages: " + failure;
+        if (!closed && worker.stalledNanos() >= REPLACE_NANOS && stuck.size() < MAX_STUCK_WORKERS) {
+            SupervisedWorker old = worker;
+            stuck.add(old);
+            worker = newWorker();
+            old.stop(0);
+            worker.start();
+        }
     }
 
     /** Waits briefly for what can be published now, and drops the rest. */
     public void flushOrDrop() {
-        CompletableFuture<Boolean> resting = new CompletableFuture<>();
+        CompletableFuture<Boolean> flushed = new CompletableFuture<>();
         flushing.set(true);
-        restsAgain = resting;
-        worker.wake();
-        try {
-            clock.await(resting, FLUSH_NANOS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        idle = flushed;
+        wake();
+        SupervisedWorker.await(clock, flushed, FLUSH_NANOS);
         queue.dropAll();
     }
 
+    /** Publishes what it can in a fraction of a second, and leaves a stuck worker to end by itself. */
     @Override
     public void close() {
         flushOrDrop();
-        worker.close();
-        if (queue.dropped() > 0) {
-            LOG.warn("Job {} ended with {} messages lost in all", Text.quote(job), queue.dropped());
+        synchronized (this) {
+            closed = true;
         }
+        worker.stop(STOP_NANOS);
     }
 }

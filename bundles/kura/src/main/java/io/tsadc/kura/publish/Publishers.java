@@ -8,11 +8,12 @@ import org.eclipse.kura.cloudconnection.publisher.CloudPublisher;
 
 /** The publishers that a job is bound to at the moment. Safe for any thread. */
 public final class Publishers {
-    /** The job's three references. */
+    /** The job's four references. */
     public enum Role {
         MAIN,
         EVENTS,
-        WAVEFORMS
+        WAVEFORMS,
+        STATUSES
     }
 
     private final Map<Role, CloudPublisher> bound = new ConcurrentHashMap<>();
@@ -31,7 +32,8 @@ public final class Publishers {
         Role role = switch (kind) {
             case EVENT -> Role.EVENTS;
             case WAVEFORM -> Role.WAVEFORMS;
-            case SUMMARY, STATUS -> Role.MAIN;
+            case STATUS -> Role.STATUSES;
+            case SUMMARY -> Role.MAIN;
         };
         return Optional.ofNullable(bound.get(role)).or(() -> Optional.ofNullable(bound.get(Role.MAIN)));
     }

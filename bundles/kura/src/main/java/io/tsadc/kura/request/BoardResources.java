@@ -29,8 +29,9 @@ final class BoardResources {
     JsonObject list() {
         Optional<BusInfo> bus = acquisition.bus();
         List<BoardInfo> boards = bus.isPresent() ? acquisition.boards() : List.of();
-        return new Json()
-                .with("source", bus.map(info -> info.source().label()).orElse(JobWriter.NO_SOURCE))
+        Json reply = new Json();
+        bus.filter(info -> info.cycleNanos() > 0).ifPresent(info -> reply.with("cycle.us", info.cycleNanos() / 1e3));
+        return reply.with("source", bus.map(info -> info.source().label()).orElse(JobWriter.NO_SOURCE))
                 .withUnlessEmpty("bus", bus.map(BusInfo::description).orElse(""))
                 .withUnlessEmpty("drain", bus.map(BusInfo::drain).orElse(""))
                 .with("bus.budget", acquisition.busBudget())

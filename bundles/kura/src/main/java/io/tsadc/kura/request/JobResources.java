@@ -10,18 +10,29 @@ import io.tsadc.hal.config.Text;
 import io.tsadc.kura.gateway.Gateway;
 import io.tsadc.kura.job.Job;
 import io.tsadc.kura.job.JobReport;
-import io.tsadc.kura.job.Order;
+import io.tsadc.kura.job.Warnings;
+import io.tsadc.kura.run.CaptureRequest;
 import io.tsadc.kura.schedule.CronSchedule;
 import io.tsadc.kura.settings.Cost;
 import io.tsadc.kura.settings.Feasibility;
 import io.tsadc.kura.settings.JobSettings;
 import io.tsadc.telemetry.Losses;
+import io.tsadc.telemetry.Status;
+import io.tsadc.telemetry.TopicLevel;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The requests under {@code jobs}, and {@code plan}. */
 final class JobResources {
+    private static final Logger LOG = LoggerFactory.getLogger(JobResources.class);
+    private static final double MAX_WH = 1e15;
+
     private final Gateway gateway;
 
     JobResources(Gateway gateway) {
@@ -42,11 +53,16 @@ final class JobResources {
 
     private static JsonObject describe(Job job) {
         JobReport report = job.report();
-        Losses losses = job.losses();
+        Status status = report.status();
+        Losses losses = status.losses();
         return new Json()
                 .with("job", job.name())
-                .with("state", report.state())
-                .with("detail", report.detail())
+                .with("state", status.state())
+                .with("detail", status.detail())
+                .with("healthy", status.healthy())
+                .with("warnings", status.warnings())
+                .with("alarms", status.alarms())
+                .with("load.percent", Math.rint(report.loadPercent() * 10) / 10)
                 .withUnlessEmpty("mode", report.mode().map(Settings::labelOf).orElse(""))
                 .with("source", report.source())
                 .with("run", report.run())
@@ -67,18 +83,54 @@ final class JobResources {
         gateway.acquisition().requireBus();
         JobReport report = job.report();
         if (report.mode().isEmpty()) {
-            throw TsadcException.badParameter(
-                    "job " + Text.quote(job.name()) + " is " + report.state() + ": " + report.detail());
+            throw TsadcException.badParameter("job " + Text.quote(job.name()) + " is "
+                    + report.status().state() + ": " + report.status().detail());
         }
-        if (!job.order(waveform ? Order.WITH_WAVEFORM : Order.SUMMARY)) {
+        if (!job.request(waveform ? CaptureRequest.WITH_WAVEFORM : CaptureRequest.SUMMARY)) {
             throw new TsadcException(
-                    ErrorCode.BUSY, Job.MAX_ORDERS + " requested captures are still to come: wait for them");
+                    ErrorCode.BUSY, Job.MAX_REQUESTS + " requested captures are still to come: wait for them");
         }
         return new Json()
                 .with("job", job.name())
                 .with("run", report.run())
                 .with("waveform", waveform)
                 .done();
+    }
+
+    JsonObject setEnergy(String by, String name, String measurement, Settings body) {
+        Job job = find(name);
+        String meter = job.meters().stream()
+                .filter(one ->
+                        one.equalsIgnoreCase(measurement) || TopicLevel.of(one).equals(measurement))
+                .findFirst()
+                .orElseThrow(() -> new NotFoundException("job " + Text.quote(job.name()) + " keeps no energy under "
+                        + Text.quote(measurement) + ": "
+                        + (job.meters().isEmpty()
+                                ? "that takes a power measurement in a continuous job"
+                                : "use " + String.join(", ", job.meters()))));
+        Map<String, Double> totals = new TreeMap<>();
+        for (String total : List.of("wh.import", "wh.export")) {
+            if (!body.text(total, "").isEmpty()) {
+                totals.put(total, body.number(total, 0, 0, MAX_WH));
+            }
+        }
+        if (totals.isEmpty()) {
+            body.fault("wh.import", "give it, wh.export or both, as in {\"wh.import\":0,\"wh.export\":0}");
+        }
+        Body.finish(body);
+        String source = gateway.acquisition().requireBus().source().label();
+        job.setEnergy(source, meter, totals);
+        LOG.info(
+                "{} set the energy of {} in job {} on the {} to {}",
+                by,
+                Text.quote(meter),
+                Text.quote(job.name()),
+                source,
+                totals);
+        Json reply =
+                new Json().with("job", job.name()).with("measurement", meter).with("source", source);
+        totals.forEach(reply::with);
+        return reply.done();
     }
 
     JsonObject plan(Settings body) {
@@ -88,19 +140,24 @@ final class JobResources {
                 .filter(name -> !name.isEmpty())
                 .map(this::find);
         Instant now = CronSchedule.now(gateway.clock());
-        JobSettings settings = JobSettings.parse(replaced.map(Job::name).orElse(""), body, now);
+        JobSettings settings =
+                JobSettings.parse(replaced.map(Job::name).orElse(""), body, now, gateway.measurementKinds());
+        settings.analysis().plan().waitingFor().ifPresent(absent -> body.fault("measurements", absent));
         settings.unknownKeys()
                 .forEach(key -> body.fault(Text.quote(key), "a job has no such property: check its spelling"));
         long heldBytes = replaced.map(job -> job.report().heldBytes()).orElse(0L);
-        Optional<Cost> feasible = Feasibility.check(settings, body, acquisition, gateway.freeBytes() + heldBytes);
+        Optional<Cost> feasible = Feasibility.check(settings, body, acquisition, gateway.freeBytes() + heldBytes, now);
         body.throwIfFaulty();
         Cost cost = feasible.orElseThrow();
         Plan plan = cost.plan();
-        double windowsPerSecond = cost.windowsPerSecond(now);
+        List<String> warnings = new ArrayList<>(plan.format().warnings());
+        warnings.addAll(Warnings.about(settings, cost, gateway.jobs()));
         return new Json()
                 .with("model", plan.format().board().model().name())
                 .with("range", plan.format().range().label())
                 .with("rate.hz", plan.format().rateHz())
+                .with("scan.hz", plan.format().scanHz())
+                .with("settling.seconds", plan.settlingSeconds())
                 .with("window.seconds", cost.windowSeconds())
                 .with("scanned.channels", plan.scannedChannels())
                 .with("fifo.headroom.ms", plan.fifoHeadroomSeconds() * 1e3)
@@ -108,10 +165,11 @@ final class JobResources {
                 .with(
                         "bus.load.percent",
                         100 * (plan.wordsPerSecond() + plan.otherWordsPerSecond()) / acquisition.busBudget())
+                .with("drain.load.percent", 100 * plan.drainShare())
                 .with("memory.bytes", cost.totalBytes())
-                .with("uplink.messages.per.s", windowsPerSecond * cost.messagesPerWindow())
-                .with("uplink.bytes.per.s", windowsPerSecond * cost.bytesPerWindow())
-                .with("warnings", plan.format().warnings())
+                .with("uplink.messages.per.s", cost.messagesPerSecond())
+                .with("uplink.bytes.per.s", cost.bytesPerSecond())
+                .with("warnings", warnings)
                 .done();
     }
 

@@ -21,7 +21,8 @@ import org.slf4j.LoggerFactory;
 public final class Requests implements RequestHandler {
     private static final Logger LOG = LoggerFactory.getLogger(Requests.class);
     private static final String RESOURCES = "GET boards, GET boards/<n>/inputs, PUT boards/<n>/output,"
-            + " PUT boards/<n>/dac/<d>, GET jobs, GET jobs/<job>, EXEC jobs/<job>/capture or EXEC plan";
+            + " PUT boards/<n>/dac/<d>, GET jobs, GET jobs/<job>, EXEC jobs/<job>/capture,"
+            + " PUT jobs/<job>/energy/<name> or EXEC plan";
 
     private final BoardResources boards;
     private final JobResources jobs;
@@ -94,6 +95,7 @@ public final class Requests implements RequestHandler {
             case "GET jobs" -> jobs.list();
             case "GET jobs/*" -> jobs.describe(path.get(1));
             case "EXEC jobs/*/capture" -> jobs.capture(path.get(1), Body.read(payload.getBody()));
+            case "PUT jobs/*/energy/*" -> jobs.setEnergy(by, path.get(1), path.get(3), Body.read(payload.getBody()));
             case "EXEC plan" -> jobs.plan(Body.read(payload.getBody()));
             default ->
                 throw new NotFoundException(

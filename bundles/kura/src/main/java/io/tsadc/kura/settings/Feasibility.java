@@ -13,6 +13,7 @@ import io.tsadc.hal.Pacing;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.config.Settings;
 import io.tsadc.hal.config.Text;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.Optional;
 
@@ -25,7 +26,8 @@ public final class Feasibility {
      *
      * @param freeBytes the memory that it may take, with that of the job that it replaces
      */
-    public static Optional<Cost> check(JobSettings job, Settings settings, Acquisition acquisition, long freeBytes) {
+    public static Optional<Cost> check(
+            JobSettings job, Settings settings, Acquisition acquisition, long freeBytes, Instant now) {
         if (settings.sound("board")) {
             settings.check(
                     "board",
@@ -34,17 +36,18 @@ public final class Feasibility {
                             settings,
                             acquisition.board(job.request().board()).info().model()));
         }
-        if (!settings.sound("board", "channels", "range", "rate.hz", "mode", "trigger.source")) {
+        if (!settings.sound("board", "channels", "range", "rate.hz", "scan.hz", "mode", "trigger.source")) {
             return Optional.empty();
         }
         Plan plan;
         try {
             plan = acquisition.plan(job.request(), job.streaming());
         } catch (TsadcException e) {
-            settings.fault(e.code() == ErrorCode.BAD_PARAMETER ? "rate.hz" : "board", String.valueOf(e.getMessage()));
+            String rate = job.request().scanHz() > 0 ? "scan.hz" : "rate.hz";
+            settings.fault(e.code() == ErrorCode.BAD_PARAMETER ? rate : "board", String.valueOf(e.getMessage()));
             return Optional.empty();
         }
-        Cost cost = new Cost(job, plan);
+        Cost cost = new Cost(job, plan, now);
         if (job.streaming()
                 && job.timetable().mode() == Mode.TRIGGERED
                 && settings.sound("trigger.channel", "channel.table")) {
@@ -91,7 +94,7 @@ public final class Feasibility {
                 ? level <= highVolts && level - trigger.hysteresisVolts() > lowVolts
                 : level >= lowVolts && level + trigger.hysteresisVolts() < highVolts;
         if (!reachable) {
-            Channel channel = job.evaluation().channels().get(trigger.column());
+            Channel channel = job.analysis().channels().get(trigger.column());
             settings.fault(
                     "trigger.level",
                     Text.number(channel.toUnits(level)) + " and its hysteresis cannot be crossed in range "

@@ -4,6 +4,7 @@ import io.tsadc.acquisition.Format;
 import io.tsadc.acquisition.Request;
 import io.tsadc.analysis.Analyzer;
 import io.tsadc.analysis.Channel;
+import io.tsadc.analysis.measurement.MeasurementKind;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardInfo;
 import io.tsadc.hal.BoardModel;
@@ -36,14 +37,14 @@ public record JobSettings(
         int samples,
         Timetable timetable,
         TriggerSettings trigger,
-        Evaluation evaluation,
+        AnalysisSettings analysis,
         Uplink uplink,
         Map<String, Object> fingerprint,
         List<String> unknownKeys) {
     private static final Pattern FRAMEWORK_KEY =
             Pattern.compile("(service|component|kura|osgi|felix)\\..*|.*\\.target");
 
-    public static JobSettings parse(String job, Settings settings, Instant now) {
+    public static JobSettings parse(String job, Settings settings, Instant now, Map<String, MeasurementKind> kinds) {
         boolean enabled = settings.flag("enabled", true);
         List<Integer> channels = settings.parsed("channels", Channels.parse(CaptureForm.CHANNELS), Channels::parse);
         double rateHz = settings.number(
@@ -54,23 +55,32 @@ public record JobSettings(
         Request ranged = settings.parsed("range", Optional.<Range>empty(), JobSettings::range)
                 .map(plain::withRange)
                 .orElse(plain);
+        double scanHz = settings.number("scan.hz", 0, 0, BoardModel.ADC24.maxGroupsPerSecond());
+        boolean filtered = scanHz > 0 && settings.sound("rate.hz");
+        if (filtered && scanHz <= rateHz) {
+            settings.fault(
+                    "scan.hz",
+                    Text.number(scanHz) + " is not above rate.hz, which is " + Text.number(rateHz)
+                            + ": use a higher scan rate, or 0 for no filter");
+        }
+        Request request = filtered && scanHz > rateHz ? ranged.withScanHz(scanHz) : ranged;
         Timetable timetable = Timetable.parse(settings, now);
-        Evaluation evaluation = Evaluation.parse(settings, channels, rateHz);
+        AnalysisSettings analysis = AnalysisSettings.parse(settings, request, samples, timetable.mode(), kinds);
         TriggerSettings trigger =
-                TriggerSettings.parse(settings, timetable.mode() == Mode.TRIGGERED, evaluation, samples);
+                TriggerSettings.parse(settings, timetable.mode() == Mode.TRIGGERED, analysis, samples);
         Uplink uplink = Uplink.parse(settings);
         Map<String, Object> fingerprint = settings.fingerprint();
         // The framework follows the targets by itself, but only logs a malformed one.
-        for (String reference : List.of("CloudPublisher", "EventPublisher", "WaveformPublisher")) {
+        for (String reference : List.of("CloudPublisher", "EventPublisher", "WaveformPublisher", "StatusPublisher")) {
             settings.check(reference + ".target", () -> checkFilter(settings.text(reference + ".target", "(a=b)")));
         }
         return new JobSettings(
                 enabled,
-                trigger.externalTimeout().map(ranged::withExternalTrigger).orElse(ranged),
+                trigger.externalTimeout().map(request::withExternalTrigger).orElse(request),
                 samples,
                 timetable,
                 trigger,
-                evaluation,
+                analysis,
                 uplink,
                 fingerprint,
                 settings.unread().stream()
@@ -122,7 +132,7 @@ public record JobSettings(
 
     /** Describes one column of this job's frames as its waveforms do. */
     public Waveform.Channel waveformChannel(Format format, int column) {
-        Channel channel = evaluation.channels().get(column);
+        Channel channel = analysis.channels().get(column);
         Coding coding = format.codings().get(column);
         return new Waveform.Channel(
                 channel.number(),
@@ -133,6 +143,7 @@ public record JobSettings(
                 coding.signed(),
                 coding.voltsPerCode(),
                 channel.scale(),
-                channel.offset());
+                channel.offset(),
+                format.delaysMicros().get(column));
     }
 }

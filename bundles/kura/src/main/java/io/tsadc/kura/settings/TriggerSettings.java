@@ -22,7 +22,7 @@ public record TriggerSettings(Trigger level, Optional<Duration> externalTimeout)
     private static final double MAX_LEVEL = 1e18;
 
     /** Checks each value always, but how they fit the rest only if they are in use. */
-    static TriggerSettings parse(Settings settings, boolean inUse, Evaluation evaluation, int samples) {
+    static TriggerSettings parse(Settings settings, boolean inUse, AnalysisSettings analysis, int samples) {
         boolean external =
                 settings.oneOf("trigger.source", List.of("level", "external")).equals("external");
         boolean rising =
@@ -34,7 +34,7 @@ public record TriggerSettings(Trigger level, Optional<Duration> externalTimeout)
         long timeoutMs = settings.whole("trigger.timeout.ms", CaptureForm.TRIGGER_TIMEOUT_MS, 1, MAX_MS);
         boolean watchesChannel = inUse && !external && settings.sound("channels", "channel.table");
         int column =
-                settings.parsed("trigger.channel", 0, text -> watchesChannel ? column(text, evaluation.channels()) : 0);
+                settings.parsed("trigger.channel", 0, text -> watchesChannel ? column(text, analysis.channels()) : 0);
         if (inUse && external && preSamples > 0) {
             settings.fault("trigger.pre.samples", "the board samples nothing before an external trigger: use 0");
         } else if (inUse && preSamples >= samples && settings.sound("samples")) {
@@ -42,7 +42,7 @@ public record TriggerSettings(Trigger level, Optional<Duration> externalTimeout)
                     "trigger.pre.samples",
                     preSamples + " do not fit a window of " + samples + " samples: use 0 to " + (samples - 1));
         }
-        Channel channel = evaluation.channels().get(column);
+        Channel channel = analysis.channels().get(column);
         Trigger trigger = new Trigger(
                 column,
                 rising == (channel.scale() > 0),

@@ -3,9 +3,12 @@ package io.tsadc.kura.campaign;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tsadc.hal.Board;
+import io.tsadc.hal.Source;
 import io.tsadc.kura.Rig;
-import io.tsadc.kura.job.Order;
+import io.tsadc.kura.run.CaptureRequest;
 import io.tsadc.simulator.Quirk;
+import io.tsadc.simulator.Simulator;
+import io.tsadc.telemetry.Waveform;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +20,7 @@ import java.util.stream.Collectors;
 import org.eclipse.kura.KuraStoreCapacityReachedException;
 import org.eclipse.kura.KuraStoreException;
 
-/** Seven jobs in all modes on four boards, and a seeded series of everything that can befall them. */
+/** Nine jobs in all modes on four boards, and a seeded series of everything that can befall them. */
 final class Campaign {
     static final Map<String, String> JOBS = new TreeMap<>(Map.of(
             "stream0", "board=0|channels=7,2|mode=continuous|rate.hz=4000",
@@ -28,16 +31,21 @@ final class Campaign {
             "interval2", "board=2|channels=5,0|mode=interval|interval.ms=700|rate.hz=4000",
             "cron2", "board=2|channels=1|mode=cron|cron=0/2 * * * * ?",
             "manual2", "board=2|channels=6|mode=manual|rate.hz=2000",
-            "stream3", "board=3|channels=1|mode=continuous|rate.hz=2000"));
+            "stream3", "board=3|channels=1|mode=continuous|rate.hz=2000|alarms=ch1.mean > 2.5; lost.board > 0",
+            "filtered2", "board=2|channels=8|mode=interval|interval.ms=1900|scan.hz=4000|alarms=ch8.mean > 2.5",
+            "filtered3", "board=3|channels=8|mode=continuous|rate.hz=500|scan.hz=2000|alarms=ch8.mean > 2.5 for 2"));
 
-    private static final long LONGEST_STOP_NANOS = 3_000_000_000L;
+    private static final long LONGEST_STOP_NANOS = 1_000_000_000L;
+    private static final int LONGEST_HOLD_SECONDS = 25;
     private static final List<Quirk> QUIRKS = Arrays.stream(Quirk.values())
             .filter(quirk -> quirk != Quirk.LOW_ADC24_REFERENCE)
             .toList();
 
     final Rig rig = new Rig();
-    final Set<Quirk> quirks;
+    final WallSteps steps = new WallSteps(rig.clock);
+    final HealthMonitor monitor = new HealthMonitor(rig);
 
+    private final Set<Quirk> quirks;
     private final Random random;
 
     Campaign(long seed) {
@@ -55,7 +63,7 @@ final class Campaign {
             strikeOnce();
         }
         rig.out.failure = null;
-        rig.run(12);
+        rig.run(LONGEST_HOLD_SECONDS + 5);
     }
 
     private void strikeOnce() {
@@ -63,7 +71,7 @@ final class Campaign {
         String soon = " at=" + random.nextInt(50_000) + "e-6 for="
                 + (1 + random.nextInt(random.nextBoolean() ? 30 : 900)) + "e-3";
         String job = List.copyOf(JOBS.keySet()).get(random.nextInt(JOBS.size()));
-        switch (random.nextInt(12)) {
+        switch (random.nextInt(14)) {
             case 0, 1 -> rig.simulator.addFaults("stall" + soon);
             case 2 -> rig.simulator.addFaults(board + " stuck" + soon);
             case 3 -> rig.simulator.addFaults(board + " vanish" + soon);
@@ -75,10 +83,43 @@ final class Campaign {
                         random.nextBoolean() ? "stream0" : "interval2",
                         "rate.hz=" + (1000 << random.nextInt(3)) + "|channels=" + random.nextInt(Stamps.CHANNELS));
             case 8 -> rig.out.failure = anyFailureOrNone();
-            case 9 -> rig.clock.stepWallMicros(random.nextBoolean() ? 3_600_000_000L : -3_600_000_000L);
+            case 9 -> stepWallClock();
+            case 11 -> failAllocations(random.nextDouble() * 2, 2 + random.nextInt(200));
+            case 12 ->
+                hold(List.of("tsadc-job-" + job, "tsadc-publish-" + job, "tsadc-engine")
+                        .get(random.nextInt(3)));
             case 10 -> rig.clock.stallNanos(random.nextInt(4000) * 1_000_000L);
-            default -> rig.gateway.job(job).orElseThrow().order(Order.SUMMARY);
+            default -> rig.gateway.job(job).orElseThrow().request(CaptureRequest.SUMMARY);
         }
+    }
+
+    /** Sets the clock to any microsecond of sixty years, so that no wrong time can pass for a right one. */
+    private void stepWallClock() {
+        steps.step(random.nextLong(60 * 365 * 86_400_000_000L) - rig.clock.epochMicros());
+    }
+
+    private void failAllocations(double seconds, int oneIn) {
+        long untilNanos = rig.clock.nanos() + (long) (seconds * 1e9);
+        Random dice = new Random(random.nextLong());
+        rig.faults.failAllocations(worker -> rig.clock.nanos() < untilNanos && dice.nextInt(oneIn) == 0);
+    }
+
+    private void hold(String worker) {
+        rig.faults.hold(worker, random.nextDouble() * (worker.equals("tsadc-engine") ? 7 : LONGEST_HOLD_SECONDS));
+    }
+
+    void stop() {
+        monitor.close();
+        rig.gateway.jobs().forEach(job -> bounded(() -> rig.gateway.stopJob(job)));
+        bounded(rig.gateway::close);
+        bounded(rig.engine::close);
+    }
+
+    void checkSamples(Waveform waveform) {
+        Stamps.check(
+                waveform,
+                steps.trueSeconds(waveform.window().startUs()),
+                quirks.contains(Quirk.PER_GROUP_PACING) ? 2 : 1);
     }
 
     private Exception anyFailureOrNone() {
@@ -93,12 +134,12 @@ final class Campaign {
     private void swap(double secondsWithout) {
         bounded(rig::unplug);
         rig.run(secondsWithout);
-        rig.simulator = rig.newSimulator(quirks);
-        Stamps.wire(rig.simulator, rig.clock.nanos() / 1e9);
-        rig.engine.addBus(rig.simulator);
+        Simulator boards = rig.newSimulator(quirks);
+        Stamps.wire(boards, rig.clock.nanos() / 1e9);
+        rig.plugIn(boards, Source.SIMULATOR);
     }
 
-    void bounded(Runnable stop) {
+    private void bounded(Runnable stop) {
         long beforeNanos = rig.clock.nanos();
         stop.run();
         assertThat(rig.clock.nanos() - beforeNanos).as("time to stop").isLessThan(LONGEST_STOP_NANOS);

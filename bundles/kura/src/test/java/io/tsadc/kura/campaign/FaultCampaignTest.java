@@ -3,9 +3,9 @@ package io.tsadc.kura.campaign;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tsadc.kura.Ledger;
 import io.tsadc.kura.Rig;
-import io.tsadc.kura.job.Order;
-import io.tsadc.simulator.Quirk;
+import io.tsadc.kura.run.CaptureRequest;
 import io.tsadc.telemetry.Kind;
 import io.tsadc.telemetry.Summary;
 import io.tsadc.telemetry.Telemetry;
@@ -30,33 +30,31 @@ class FaultCampaignTest {
         campaign.strike(60);
 
         int before = rig.out.received.size();
-        rig.gateway.job("manual2").orElseThrow().order(Order.SUMMARY);
-        rig.run(4);
+        rig.gateway.job("manual2").orElseThrow().request(CaptureRequest.SUMMARY);
+        rig.run(6);
         assertThat(rig.out.received.subList(before, rig.out.received.size()))
                 .filteredOn(one -> one.header().kind() == Kind.SUMMARY)
                 .extracting(one -> one.header().job())
                 .as("jobs that recovered")
                 .containsAll(Campaign.JOBS.keySet());
 
-        rig.gateway.jobs().forEach(job -> campaign.bounded(() -> rig.gateway.stopJob(job)));
-        campaign.bounded(rig.engine::close);
+        campaign.stop();
         assertThat(rig.clock.workerNames()).isEmpty();
         assertThat(rig.engine.freeBytes()).isEqualTo(64 << 20);
+        assertThat(campaign.monitor.findings).isEmpty();
+        assertThat(Ledger.findings(rig.out.received)).isEmpty();
         for (String job : Campaign.JOBS.keySet()) {
-            double periodsOff = campaign.quirks.contains(Quirk.PER_GROUP_PACING) ? 2 : 1;
-            rig.out.waveforms(job).forEach(waveform -> Stamps.check(waveform, periodsOff));
-            assertThat(rig.out.holes(job))
-                    .as("messages missing of %s", job)
-                    .isLessThanOrEqualTo(rig.out.status(job).losses().uplinkMessages());
+            rig.out.waveforms(job).forEach(campaign::checkSamples);
             assertThat(rig.out.statuses(job))
                     .noneMatch(status -> status.detail().contains("unexpected"));
         }
-        checkFrames(rig.out.of("stream0", Kind.SUMMARY));
-        checkFrames(rig.out.of("stream3", Kind.SUMMARY));
+        checkPace(rig.out.of("stream0", Kind.SUMMARY), campaign.steps);
+        checkPace(rig.out.of("stream3", Kind.SUMMARY), campaign.steps);
+        checkPace(rig.out.of("filtered3", Kind.SUMMARY), campaign.steps);
     }
 
     /** Between two summaries of a run each index is in a window or counted as lost, and keeps pace with time. */
-    private static void checkFrames(List<Telemetry> summaries) {
+    private static void checkPace(List<Telemetry> summaries, WallSteps steps) {
         for (int i = 1; i < summaries.size(); i++) {
             if (summaries
                     .get(i)
@@ -68,8 +66,8 @@ class FaultCampaignTest {
                 Window window = later.window();
                 long frames = window.firstIndex() - earlier.window().firstIndex();
                 long windows = window.number() - earlier.window().number();
-                double seconds =
-                        Math.floorMod(window.startUs() - earlier.window().startUs(), 3_600_000_000L) / 1e6;
+                double seconds = steps.trueSeconds(window.startUs())
+                        - steps.trueSeconds(earlier.window().startUs());
                 assertThat(frames).as("%s", window).isEqualTo(windows * window.samples() + lost(later) - lost(earlier));
                 assertThat(seconds * window.rateHz())
                         .as("%s", window)

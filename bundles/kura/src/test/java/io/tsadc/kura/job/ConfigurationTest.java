@@ -147,15 +147,15 @@ class ConfigurationTest {
     @Test
     void shouldLeaveNothingBehind() {
         long freeBytes = rig.engine.freeBytes();
-        Job job = rig.configure("a", "mode=continuous");
+        rig.configure("a", "mode=continuous");
         rig.run(1);
-        rig.gateway.stopJob(job);
+        rig.gateway.close();
         rig.run(0.1);
 
         assertThat(rig.out.status("a").state()).isEqualTo("stopped");
         assertThat(rig.engine.freeBytes()).isEqualTo(freeBytes);
         assertThat(rig.simulator.scanning(0)).isFalse();
-        assertThat(rig.clock.workerNames()).containsExactly("tsadc-drain", "tsadc-engine");
+        assertThat(rig.clock.workerNames()).containsExactlyInAnyOrder("tsadc-drain", "tsadc-engine");
     }
 
     @Property(seed = "1", tries = 300)
@@ -177,7 +177,7 @@ class ConfigurationTest {
                         .collect(Collectors.joining("|")));
         fresh.run(1.2);
 
-        assertThat(fresh.out.states("a")).singleElement().isIn("running", "rejected");
+        assertThat(fresh.out.stateChanges("a")).singleElement().isIn("running", "rejected");
     }
 
     @Test

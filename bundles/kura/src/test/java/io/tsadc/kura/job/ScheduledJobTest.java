@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tsadc.kura.Rig;
+import io.tsadc.kura.run.CaptureRequest;
 import io.tsadc.simulator.Quirk;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Kind;
@@ -132,8 +133,8 @@ class ScheduledJobTest {
         assertThat(rig.out.states("a")).containsExactly("running");
         assertThat(rig.simulator.cycles().writes()).isZero();
 
-        job.order(Order.SUMMARY);
-        job.order(Order.WITH_WAVEFORM);
+        job.request(CaptureRequest.SUMMARY);
+        job.request(CaptureRequest.WITH_WAVEFORM);
         rig.run(1);
         assertThat(rig.out.summaries("a")).hasSize(2);
         assertThat(rig.out.waveforms("a"))
@@ -150,7 +151,8 @@ class ScheduledJobTest {
         assertThat(startsMs()).hasSize(2);
         assertThat(startsMs().get(1)).isBetween(7498L, 7500L);
         assertThat(skippedRuns()).isEqualTo(3);
-        assertThat(rig.out.states("a")).containsExactly("running");
+        assertThat(rig.out.stateChanges("a")).containsExactly("running");
+        assertThat(rig.out.health("a")).containsExactly(true);
     }
 
     @Test
@@ -172,7 +174,7 @@ class ScheduledJobTest {
                 "a", "board=1|mode=triggered|trigger.source=external|trigger.timeout.ms=2000|samples=100");
         rig.run(1);
 
-        job.order(Order.WITH_WAVEFORM);
+        job.request(CaptureRequest.WITH_WAVEFORM);
         rig.run(15);
 
         assertThat(rig.out.summaries("a")).hasSize(2);

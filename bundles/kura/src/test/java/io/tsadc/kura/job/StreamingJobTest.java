@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.tsadc.hal.config.Settings;
+import io.tsadc.kura.Kinds;
+import io.tsadc.kura.Ledger;
 import io.tsadc.kura.Rig;
-import io.tsadc.kura.publish.Outbox;
-import io.tsadc.kura.settings.JobSettings;
+import io.tsadc.kura.run.CaptureRequest;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Kind;
 import io.tsadc.telemetry.Status;
@@ -17,11 +17,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -52,7 +49,8 @@ class StreamingJobTest {
         assertThat(rig.out.events("a"))
                 .hasSize(6)
                 .allMatch(gap -> gap.facts().get("cause").equals("board"));
-        assertThat(rig.out.states("a")).containsExactly("running");
+        assertThat(rig.out.stateChanges("a")).containsExactly("running");
+        assertThat(rig.out.health("a")).containsExactly(true, false);
     }
 
     @Test
@@ -79,30 +77,18 @@ class StreamingJobTest {
     @ValueSource(ints = {0, 50})
     void shouldEvaluateOrCountTheBacklogOfAJobThatIsStopped(int msPerWindow) {
 
-        Outbox outbox = new Outbox("a", rig.clock, rig.publishers);
-        Reporter reporter = new Reporter("a", rig.clock, outbox);
-        // Each window looks for an order, which is where this test makes it take time.
-        Queue<Order> slowOrders = new ArrayDeque<>() {
-            @Override
-            public Order poll() {
-                rig.clock.stallNanos(msPerWindow * 1_000_000L);
-                return null;
-            }
-        };
-        JobSettings settings =
-                JobSettings.parse("a", new Settings(Map.of("mode", "continuous", "samples", 100)), Instant.EPOCH);
-        Workbench bench = new Workbench(rig.engine, rig.clock, reporter, slowOrders, () -> {}, condition -> {});
-        Sampler sampler = new StreamSampler(settings, bench, new Evaluator(settings, reporter));
-        sampler.step();
-        rig.run(0.15);
-        sampler.step();
-        rig.run(2);
+        Job job = rig.configure("a", "mode=continuous|samples=100|measurements=m slow");
+        rig.gateway.addMeasurementKind("slow", Kinds.taking(() -> rig.clock.stallNanos(msPerWindow * 1_000_000L)));
+        rig.run(0.35);
+        int before = rig.out.summaries("a").size();
+        rig.faults.hold("tsadc-job-a", 2);
+        rig.run(1.99);
+        rig.gateway.stopJob(job);
 
-        sampler.suspend("the job was stopped");
-        rig.run(0.1);
-
-        assertThat(rig.out.summaries("a")).hasSize(msPerWindow == 0 ? 20 : 4);
-        assertThat(reporter.losses().hostFrames()).isCloseTo(msPerWindow == 0 ? 0 : 1640, within(20L));
+        long lost = rig.out.status("a").losses().hostFrames();
+        assertThat(rig.out.summaries("a").size() - before).isEqualTo(msPerWindow == 0 ? 20 : 5);
+        assertThat(lost).isCloseTo(msPerWindow == 0 ? 0 : 1550, within(msPerWindow == 0 ? 0L : 100L));
+        assertThat(Ledger.findings(rig.out.received)).isEmpty();
     }
 
     @Test
@@ -127,7 +113,7 @@ class StreamingJobTest {
                         + "|trigger.level=-20|trigger.edge=rising" + "|trigger.pre.samples=10|waveform=always"
                         + "|channel.table=channel,name,unit,scale\n1,force,N,-10");
         rig.run(2);
-        job.order(Order.SUMMARY);
+        job.request(CaptureRequest.SUMMARY);
         rig.run(1);
 
         assertThat(rig.out.summaries("a")).hasSize(2);

@@ -65,9 +65,9 @@ class PublishingTest {
                 .isGreaterThan(500);
         assertThat(rig.out.received)
                 .extracting(one -> one.header().kind())
-                .startsWith(Kind.STATUS, Kind.EVENT, Kind.EVENT, Kind.SUMMARY);
+                .startsWith(Kind.STATUS, Kind.STATUS, Kind.EVENT, Kind.EVENT, Kind.EVENT, Kind.SUMMARY);
         assertThat(rig.out.summaries("a").get(0).window().number()).isGreaterThan(250);
-        assertThat(rig.out.of("a", Kind.WAVEFORM)).hasSizeLessThan(2);
+        assertThat(rig.out.waveforms("a")).as("only the alarm's").hasSize(1);
     }
 
     @Test

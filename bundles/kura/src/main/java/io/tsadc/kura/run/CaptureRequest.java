@@ -1,7 +1,7 @@
-package io.tsadc.kura.job;
+package io.tsadc.kura.run;
 
 /** A window that somebody has asked for. */
-public enum Order {
+public enum CaptureRequest {
     SUMMARY,
     WITH_WAVEFORM
 }

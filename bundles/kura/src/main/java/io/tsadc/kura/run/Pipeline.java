@@ -1,0 +1,183 @@
+package io.tsadc.kura.run;
+
+import io.tsadc.acquisition.Format;
+import io.tsadc.acquisition.Frames;
+import io.tsadc.analysis.AlarmTransition;
+import io.tsadc.analysis.Alarms;
+import io.tsadc.analysis.Analysis;
+import io.tsadc.analysis.CodeRange;
+import io.tsadc.analysis.MeasurementEvent;
+import io.tsadc.analysis.SummaryFilter;
+import io.tsadc.hal.config.Text;
+import io.tsadc.kura.publish.Priority;
+import io.tsadc.kura.settings.AnalysisSettings;
+import io.tsadc.kura.settings.JobSettings;
+import io.tsadc.kura.settings.Mode;
+import io.tsadc.kura.settings.Uplink;
+import io.tsadc.telemetry.Event;
+import io.tsadc.telemetry.Losses;
+import io.tsadc.telemetry.Summary;
+import io.tsadc.telemetry.Waveform;
+import io.tsadc.telemetry.Window;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Turns each window into its summary, events, alarms and waveforms. For the job's worker, but for its getters. */
+final class Pipeline {
+    private final JobContext job;
+    private final JobSettings settings;
+    private final RunReporter reporter;
+    private final Analysis analysis;
+    private final EnergyTotals energy;
+    private final Alarms alarms;
+    private final SummaryFilter filter;
+    private final double[] values;
+
+    private boolean followsPrevious;
+    private Losses judgedLosses = Losses.NONE;
+    private boolean alarmWantsWaveform;
+    private volatile Optional<Supplier<Summary>> latest = Optional.empty();
+    private volatile List<String> warnings = List.of();
+    private volatile boolean measurementFailed;
+
+    Pipeline(JobContext job, JobSettings settings, String source, RunReporter reporter) {
+        AnalysisSettings chosen = settings.analysis();
+        this.job = job;
+        this.settings = settings;
+        this.reporter = reporter;
+        this.analysis = chosen.plan().start();
+        this.energy = new EnergyTotals(job, source, chosen.plan(), analysis);
+        this.alarms = chosen.alarms().get();
+        this.filter = chosen.filter().get();
+        this.values = chosen.newValues();
+    }
+
+    void evaluate(Frames frames, Optional<CaptureRequest> request) {
+        Window window = settings.window(reporter.windows(), frames.format(), frames.startMicros(), frames.firstIndex());
+        measure(frames);
+        judgedLosses = job.losses().now();
+        AnalysisSettings.putLosses(judgedLosses, values);
+        report(alarms.update(values), window.startUs());
+        if (request.isPresent()) {
+            filter.publishNext();
+        }
+
+        Losses losses = judgedLosses;
+        int raised = reporter.raisedAlarms().size();
+        double[] kept = values.clone();
+        Supplier<Summary> summary = () -> settings.analysis().summarize(window, losses, raised, kept);
+        latest = Optional.of(summary);
+        long endIndex = settings.streaming() ? frames.firstIndex() + frames.count() : 0;
+        reporter.window(endIndex, filter.shouldPublish(values) ? summary : null);
+        sendWaveforms(frames, window, request.equals(Optional.of(CaptureRequest.WITH_WAVEFORM)));
+    }
+
+    private void measure(Frames frames) {
+        Format format = frames.format();
+        List<CodeRange> ranges = AnalysisSettings.ranges(format);
+        for (int column = 0; column < ranges.size(); column++) {
+            double delayMicros = format.delaysMicros().get(column);
+            if (format.filtered()) {
+                analysis.setColumn(
+                        column, frames.fineCodes(column), frames.clippedCount(column), ranges.get(column), delayMicros);
+            } else {
+                analysis.setColumn(column, frames.codes(column), ranges.get(column), delayMicros);
+            }
+        }
+        reporter.unlessEnded(energy::save);
+        report(analysis.measure(frames.count(), format.rateHz(), frames.startMicros(), followsPrevious, values));
+        reporter.unlessEnded(energy::save);
+        followsPrevious = settings.timetable().mode() == Mode.CONTINUOUS;
+        warnings = analysis.warnings();
+        measurementFailed = analysis.hasFailure();
+        if (analysis.wantsWaveform()) {
+            alarmWantsWaveform = true;
+            filter.publishNext();
+        }
+    }
+
+    private void report(List<MeasurementEvent> events) {
+        events.forEach(event -> reporter.event(Priority.MEASUREMENT_EVENT, () -> describe(event)));
+    }
+
+    private static Event describe(MeasurementEvent event) {
+        Map<String, Object> facts = new LinkedHashMap<>(event.facts());
+        facts.put("measurement", event.measurement());
+        StringJoiner detail = new StringJoiner(", ").add(event.measurement() + ": " + event.type());
+        event.facts().forEach((name, value) -> detail.add(name + " " + Text.number(Math.rint(value * 100) / 100)));
+        return new Event(event.type(), event.timeMicros(), detail.toString(), facts);
+    }
+
+    private void report(List<AlarmTransition> changes, long micros) {
+        for (AlarmTransition change : changes) {
+            Event.Alarm alarm = new Event.Alarm(
+                    change.label(),
+                    change.rule(),
+                    change.metric(),
+                    change.value(),
+                    change.threshold(),
+                    reporter.windows(),
+                    change.id());
+            if (change.raised()) {
+                reporter.raise(alarm, micros);
+                alarmWantsWaveform = true;
+            } else {
+                reporter.clear(alarm, micros);
+            }
+            filter.publishNext();
+        }
+    }
+
+    private void sendWaveforms(Frames frames, Window window, boolean requested) {
+        Uplink.Waveforms rule = settings.uplink().waveforms();
+        boolean wanted = requested || (alarmWantsWaveform && rule != Uplink.Waveforms.NEVER);
+        alarmWantsWaveform = false;
+        if (!wanted && rule != Uplink.Waveforms.ALWAYS) {
+            return;
+        }
+        for (int column = 0; column < frames.format().channels().size(); column++) {
+            reporter.waveform(
+                    new Waveform(window, settings.waveformChannel(frames.format(), column), frames.codes(column)),
+                    settings.uplink().pieceBytes(),
+                    wanted ? Priority.WANTED_WAVEFORM : Priority.ROUTINE_WAVEFORM);
+        }
+    }
+
+    /** Judges the alarms on losses, which must not wait for a window that the losses may keep from coming. */
+    void checkLosses() {
+        Losses losses = job.losses().now();
+        if (!losses.equals(judgedLosses)) {
+            judgedLosses = losses;
+            Arrays.fill(values, Double.NaN);
+            AnalysisSettings.putLosses(losses, values);
+            report(alarms.updateKnown(values), job.clock().epochMicros());
+        }
+    }
+
+    /** Learns that the next window will not follow the last, because of a loss or the end of the run. */
+    void interrupt() {
+        followsPrevious = false;
+        alarms.resetCounts();
+        report(analysis.interrupt());
+    }
+
+    Optional<Summary> latest() {
+        return latest.map(Supplier::get);
+    }
+
+    /** Returns what the measurements have to say. */
+    List<String> warnings() {
+        return Stream.concat(warnings.stream(), energy.notices().stream()).toList();
+    }
+
+    /** Returns true if one of the warnings is that a measurement threw. */
+    boolean measurementFailed() {
+        return measurementFailed;
+    }
+}

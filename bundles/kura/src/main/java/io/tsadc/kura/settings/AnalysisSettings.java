@@ -1,0 +1,149 @@
+package io.tsadc.kura.settings;
+
+import io.tsadc.acquisition.Format;
+import io.tsadc.acquisition.Request;
+import io.tsadc.analysis.Alarms;
+import io.tsadc.analysis.AnalysisOptions;
+import io.tsadc.analysis.AnalysisPlan;
+import io.tsadc.analysis.Band;
+import io.tsadc.analysis.Channel;
+import io.tsadc.analysis.ChannelTable;
+import io.tsadc.analysis.CodeRange;
+import io.tsadc.analysis.JobInput;
+import io.tsadc.analysis.SummaryFilter;
+import io.tsadc.analysis.measurement.MeasurementKind;
+import io.tsadc.hal.config.Settings;
+import io.tsadc.telemetry.Losses;
+import io.tsadc.telemetry.Summary;
+import io.tsadc.telemetry.Window;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * What a job computes from each window, and what it makes of the results.
+ *
+ * @param outsideKinds the kinds of other bundles that its measurements use, by name
+ * @param alarms makes the rules with fresh state, for each run
+ * @param filter does the same for the choice of summaries
+ */
+public record AnalysisSettings(
+        List<Channel> channels,
+        AnalysisOptions options,
+        AnalysisPlan plan,
+        Map<String, MeasurementKind> outsideKinds,
+        Supplier<Alarms> alarms,
+        Supplier<SummaryFilter> filter,
+        int publishEvery) {
+    private static final List<String> LOSS_METRICS = List.of("lost.board", "lost.host", "lost.uplink");
+
+    static AnalysisSettings parse(
+            Settings settings, Request request, int samples, Mode mode, Map<String, MeasurementKind> kinds) {
+        int[] numbers = request.channels().stream().mapToInt(Integer::intValue).toArray();
+        List<Channel> channels = settings.parsed(
+                "channel.table", ChannelTable.parse("", numbers), text -> ChannelTable.parse(text, numbers));
+        double knownHz = settings.sound("rate.hz") ? request.rateHz() : Double.MAX_VALUE;
+        AnalysisOptions options = new AnalysisOptions(
+                settings.flag("spectrum", false),
+                settings.parsed("bands", List.of(), text -> Band.parseList(text, knownHz)),
+                settings.parsed("envelope.band", Optional.empty(), text -> Band.parseEnvelope(text, knownHz)));
+
+        // Measurements and rules refer to other properties, and would be blamed for a fault in those.
+        boolean inputKnown = settings.sound("channels", "channel.table", "rate.hz", "samples", "mode");
+        JobInput input = new JobInput(channels, samples, request.rateHz(), mode == Mode.CONTINUOUS);
+        AnalysisPlan plan = settings.parsed(
+                "measurements",
+                AnalysisPlan.parse(input, options, "", kinds),
+                text -> AnalysisPlan.parse(input, options, inputKnown ? text : "", kinds));
+        boolean metricsKnown =
+                settings.sound("channels", "channel.table", "spectrum", "bands", "envelope.band", "measurements")
+                        && (inputKnown || settings.text("measurements", "").isEmpty())
+                        && plan.waitingFor().isEmpty();
+        List<String> metrics = new ArrayList<>(plan.metricNames());
+        metrics.addAll(LOSS_METRICS);
+
+        int every = (int) settings.whole("publish.every", 1, 1, 1_000_000_000);
+        return new AnalysisSettings(
+                channels,
+                options,
+                plan,
+                usedOf(kinds, plan),
+                rules(settings, "alarms", metricsKnown, text -> Alarms.parse(text, metrics)),
+                rules(settings, "publish.on.change", metricsKnown, text -> SummaryFilter.parse(every, text, metrics)),
+                every);
+    }
+
+    /** Checks rules now, and returns a way to read them again. */
+    private static <T> Supplier<T> rules(Settings settings, String key, boolean readable, Function<String, T> parser) {
+        String given = settings.text(key, "");
+        String text = readable ? given : "";
+        settings.check(key, () -> Objects.requireNonNull(parser.apply(text)));
+        return () -> parser.apply(text);
+    }
+
+    private static Map<String, MeasurementKind> usedOf(Map<String, MeasurementKind> kinds, AnalysisPlan plan) {
+        Map<String, MeasurementKind> used = new HashMap<>(kinds);
+        used.keySet()
+                .removeIf(name -> plan.measurements().stream()
+                        .noneMatch(line -> line.kind().equalsIgnoreCase(name)));
+        return used;
+    }
+
+    /** Returns room for all that rules can watch: the plan's values, and after them the losses. */
+    public double[] newValues() {
+        return new double[plan.metricNames().size() + LOSS_METRICS.size()];
+    }
+
+    public static void putLosses(Losses losses, double[] values) {
+        values[values.length - 3] = (double) losses.boardFrames();
+        values[values.length - 2] = (double) losses.hostFrames();
+        values[values.length - 1] = (double) losses.uplinkMessages();
+    }
+
+    /** Names the values, which lie one channel after another and then one measurement after another. */
+    public Summary summarize(Window window, Losses losses, int raisedAlarms, double[] values) {
+        List<String> names = options.valueNames();
+        List<Summary.Channel> columns = new ArrayList<>();
+        int next = 0;
+        for (Channel channel : channels) {
+            columns.add(new Summary.Channel(channel.name(), channel.unit(), known(names, values, next)));
+            next += names.size();
+        }
+        List<Summary.Measurement> measurements = new ArrayList<>();
+        for (AnalysisPlan.Line line : plan.measurements()) {
+            Map<String, String> units = new LinkedHashMap<>();
+            line.values().forEach(value -> units.put(value.name(), value.unit()));
+            Map<String, Double> known = known(units.keySet(), values, next);
+            next += units.size();
+            units.remove("valid");
+            measurements.add(new Summary.Measurement(line.name(), units, known));
+        }
+        return new Summary(window, losses, raisedAlarms, columns, measurements);
+    }
+
+    private static Map<String, Double> known(Collection<String> names, double[] values, int first) {
+        Map<String, Double> known = new LinkedHashMap<>();
+        int at = first;
+        for (String name : names) {
+            if (Double.isFinite(values[at])) {
+                known.put(name, values[at]);
+            }
+            at++;
+        }
+        return known;
+    }
+
+    /** Returns what the codes of each column mean. */
+    public static List<CodeRange> ranges(Format format) {
+        return format.codings().stream()
+                .map(coding -> new CodeRange(coding.minCode(), coding.maxCode(), coding.voltsPerCode()))
+                .toList();
+    }
+}
