@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import scipy
-from scipy import optimize, signal, stats
+from scipy import integrate, optimize, signal, stats
 
 RATE_HZ = 32e6 / 3199
 BANDS = {"low": (0, 700), "mid": (700, 2600), "high": (2600, 5000)}
@@ -62,6 +62,14 @@ def envelope(x):
     return {"envelope.hz": hz, "envelope.amplitude": tones[0]}
 
 
+def velocity(x):
+    """Integrates in time, which owes nothing to a weighting of bins. The codes count as g, and the result is mm/s."""
+    fine = signal.resample_poly(x - x.mean(), 16, 1, window=("kaiser", 12))
+    speed = integrate.cumulative_trapezoid(fine, dx=1 / (16 * RATE_HZ), initial=0)[::16] * 9806.65
+    frequencies, density = signal.periodogram(speed, RATE_HZ, "hann", detrend="linear")
+    return {"velocity.rms": np.sqrt(density[(frequencies >= 10) & (frequencies <= 1000)].sum() * RATE_HZ / x.size)}
+
+
 def sine(samples, hz, amplitude):
     return amplitude * np.sin(2 * np.pi * hz * np.arange(samples) / RATE_HZ + random.uniform(0, 2 * np.pi))
 
@@ -86,6 +94,7 @@ CASES = {
     "impulsive": (2000 + 40 * random.standard_t(3, 999), (0, 4095), []),
     "bearing-even": (bearing(2048), SIGNED, [envelope]),
     "bearing-odd": (bearing(2501), SIGNED, [envelope]),
+    "motor": (distorted(4500, 24.7) + sine(4500, 3100, 6000) + random.normal(0, 300, 4500), SIGNED, [velocity]),
 }
 
 lines = [f"# Made by make_fixtures.py with NumPy {np.__version__} and SciPy {scipy.__version__}."]

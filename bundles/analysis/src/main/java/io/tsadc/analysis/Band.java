@@ -1,5 +1,6 @@
 package io.tsadc.analysis;
 
+import io.tsadc.analysis.internal.FrequencyRange;
 import io.tsadc.analysis.internal.Line;
 import io.tsadc.analysis.internal.Numbers;
 import io.tsadc.analysis.internal.Text;
@@ -13,10 +14,7 @@ import java.util.regex.Pattern;
 public record Band(String name, double lowHz, double highHz) {
     private static final int MAX_BANDS = 64;
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_-]{0,31}");
-    private static final String EDGE = "((?:\\d*[.,])?\\d+(?:e\\d+)?) ?(k?hz|k)?";
-    private static final String RANGE = EDGE + " ?(?:[-–—−]|\\.\\.|to) ?" + EDGE;
-    private static final Pattern UNNAMED = Pattern.compile("(?i)" + RANGE);
-    private static final Pattern NAMED = Pattern.compile("(?i)([^ =:]+)(?: ?[=:] ?| )(" + RANGE + ")");
+    private static final Pattern NAMED = Pattern.compile("(?i)([^ =:]+)(?: ?[=:] ?| )(" + FrequencyRange.REGEX + ")");
 
     /** Refuses a name that cannot be part of a metric name, and edges that do not rise from 0 Hz or more. */
     public Band {
@@ -64,25 +62,11 @@ public record Band(String name, double lowHz, double highHz) {
     }
 
     private static Band parse(String name, String text, double rateHz) {
-        Matcher range = UNNAMED.matcher(text);
-        if (!range.matches()) {
-            throw new IllegalArgumentException(Text.quote(text) + " is not a range in Hz; write it like 2000-4000");
+        Band band = FrequencyRange.parse(name, text);
+        if (band.highHz > rateHz / 2) {
+            throw new IllegalArgumentException(Numbers.format(band.highHz) + " Hz is above "
+                    + Numbers.format(rateHz / 2) + " Hz, half the sampling rate; lower the band or raise the rate");
         }
-        String highUnit = range.group(4) == null ? "Hz" : range.group(4);
-        double highHz = hertz(range.group(3), highUnit);
-        double lowHz = hertz(range.group(1), range.group(2) == null ? highUnit : range.group(2));
-        if (range.group(2) == null && !highUnit.equalsIgnoreCase("Hz") && lowHz >= highHz) {
-            throw new IllegalArgumentException(
-                    Text.quote(text) + " is ambiguous; give both ends a unit, like 500 Hz - 2 kHz");
-        }
-        if (highHz > rateHz / 2) {
-            throw new IllegalArgumentException(Numbers.format(highHz) + " Hz is above " + Numbers.format(rateHz / 2)
-                    + " Hz, half the sampling rate; lower the band or raise the rate");
-        }
-        return new Band(name, lowHz, highHz);
-    }
-
-    private static double hertz(String number, String unit) {
-        return Numbers.TYPED.parse("the frequency", number) * (unit.equalsIgnoreCase("Hz") ? 1 : 1000);
+        return band;
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,6 +63,19 @@ class ScipyAgreementTest {
         assertClose(name, 0.1, "envelope.amplitude");
     }
 
+    @Test
+    void theVelocityAgrees() {
+        short[] codes = codes("motor");
+        Channel oneGPerCode = new Channel(0, "a", "g", 1 / Job.RANGE.voltsPerCode(), 0);
+        Job job = Job.of("v velocity channel=a", codes.length, expected("motor", "rate.hz"), oneGPerCode);
+
+        assertThat(job.next(codes).get("v.rms")).isCloseTo(expected("motor", "velocity.rms"), withinPercentage(0.05));
+    }
+
+    private static short[] codes(String name) {
+        return Windows.codes(Base64.getDecoder().decode(FIXTURES.getProperty(name + "/codes")));
+    }
+
     private static void assertClose(String name, double percent, String... keys) {
         Map<String, Double> actual = actual(name);
         for (String key : keys) {
@@ -71,7 +85,7 @@ class ScipyAgreementTest {
 
     private static Map<String, Double> actual(String name) {
         return Windows.analyze(
-                Windows.codes(Base64.getDecoder().decode(FIXTURES.getProperty(name + "/codes"))),
+                codes(name),
                 new CodeRange((int) expected(name, "lowest"), (int) expected(name, "highest"), 1),
                 Channel.inVolts(0),
                 Windows.EVERYTHING,

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The current window with what its calculators share: columns, spectra and shaft speeds. It is reused. */
@@ -15,7 +16,7 @@ public final class JobWindow implements Window {
     private final Column[] columns;
     private final Moments moments = new Moments();
     private final @Nullable Transform transform;
-    private final Map<String, Double> steadyRpm = new HashMap<>();
+    private final Map<String, Rotation> rotations = new HashMap<>();
     private int transformedColumn = -1;
     private int samples;
     private double rateHz;
@@ -52,7 +53,7 @@ public final class JobWindow implements Window {
         startMicros = newStartMicros;
         followsPrevious = follows;
         transformedColumn = -1;
-        steadyRpm.clear();
+        rotations.clear();
     }
 
     /** Lets go of the borrowed codes. */
@@ -91,14 +92,14 @@ public final class JobWindow implements Window {
         return shared;
     }
 
-    /** Offers the speed that the line with this name has found to the readers of spectra, which run later. */
-    public void putSteadyRpm(String name, double rpm) {
-        steadyRpm.put(name, rpm);
+    /** Offers what the speed line with this name has found to the readers of spectra, which run later. */
+    public void putRotation(String name, Rotation rotation) {
+        rotations.put(name, rotation);
     }
 
-    /** That speed, or NaN if the shaft stands or is unsteady. */
-    public double steadyRpm(String name) {
-        return steadyRpm.getOrDefault(name, Double.NaN);
+    /** What that line has found in this window; empty if the shaft stands. */
+    public Optional<Rotation> rotation(String name) {
+        return Optional.ofNullable(rotations.get(name));
     }
 
     @Override

@@ -80,6 +80,21 @@ public final class LineKeys implements Keys {
         return has(key) ? number(key, min, max) : fallback;
     }
 
+    /** A whole number that must be there. */
+    public int whole(String key, int min, int max) {
+        double value = number(key, min, max);
+        if (value != Math.rint(value)) {
+            throw new IllegalArgumentException(
+                    key + "=" + text(key) + " is not a whole number; use one from " + min + " to " + max);
+        }
+        return (int) value;
+    }
+
+    /** Such a number, or the fallback if the key is not there. */
+    public int whole(String key, int fallback, int min, int max) {
+        return has(key) ? whole(key, min, max) : fallback;
+    }
+
     /** The items of a list. Commas part them, or semicolons if there are any, which leaves room for decimal commas. */
     public List<String> items(String key) {
         String list = text(key);

@@ -96,6 +96,46 @@ public final class PowerSpectrum {
         return toRms(sum);
     }
 
+    /** The same for the signal's integral over time in samples. The lower frequency must be above 0. */
+    public double rmsOfIntegral(double low, double high) {
+        double from = Math.min(low * size, nyquistBin);
+        double to = Math.min(high * size, nyquistBin);
+        // The window spreads a tone over bins whose weights of 1 / f^2 differ, so a slow tone would read too high.
+        // Adding the square of one cycle a window to f^2 cancels that, but for terms of the fourth order.
+        double spread = Math.pow((double) size / window.length(), 2);
+        double sum = 0;
+        for (int bin = (int) Math.round(from); bin <= Math.round(to); bin++) {
+            double share = Math.min(bin + 0.5, to) - Math.max(bin - 0.5, from);
+            sum += power(bin) * share / ((double) bin * bin + spread);
+        }
+        return toRms(sum) * size / (2 * Math.PI);
+    }
+
+    /**
+     * The peak amplitude of the strongest tone close to a frequency.
+     *
+     * @param tolerance how far from it the tone may be, as a share of the frequency
+     * @param spread how far the tone itself moved during the window, likewise
+     */
+    public double amplitudeNear(double frequency, double tolerance, double spread) {
+        double cycle = 1.0 / window.length();
+        if (frequency * spread > cycle / 2) {
+            // A tone that moves by more than half a bin has a lower peak, but keeps its power.
+            double reach = frequency * (tolerance + spread / 2) + 2 * cycle;
+            return Math.sqrt(2) * rms(Math.max(0, frequency - reach), frequency + reach);
+        }
+        double centre = frequency * size;
+        double reach = Math.max(frequency * tolerance, cycle / 2) * size;
+        double strongest = -1;
+        int last = (int) Math.min(nyquistBin, Math.round(centre + reach));
+        for (int bin = (int) Math.max(1, Math.round(centre - reach)); bin <= last; bin++) {
+            if (isSummit(bin) && power(bin) > 0 && Math.abs(bin + offset(bin) - centre) <= reach) {
+                strongest = Math.max(strongest, amplitude(bin, offset(bin)));
+            }
+        }
+        return strongest < 0 ? amplitudeAtBin(centre) : strongest;
+    }
+
     private double toRms(double sumOfPowers) {
         return gain * Math.sqrt(2 * Math.max(0, sumOfPowers) / (size * window.sumOfSquares()));
     }
@@ -110,14 +150,21 @@ public final class PowerSpectrum {
     }
 
     private void considerPeak(int bin) {
-        double magnitude = magnitude(bin);
-        double offset = window.offset(magnitude(bin - window.reach()), magnitude, magnitude(bin + window.reach()));
-        // At the Nyquist frequency a tone and its mirror image fall into the same bin.
-        double amplitude = window.amplitude(bin == nyquistBin ? magnitude / 2 : magnitude, offset);
+        double offset = offset(bin);
+        double amplitude = amplitude(bin, offset);
         if (amplitude > peakAmplitude) {
             peakAmplitude = amplitude;
             peakBin = bin + offset;
         }
+    }
+
+    private double offset(int summit) {
+        return window.offset(magnitude(summit - window.reach()), magnitude(summit), magnitude(summit + window.reach()));
+    }
+
+    // At the Nyquist frequency a tone and its mirror image fall into the same bin.
+    private double amplitude(int summit, double offset) {
+        return window.amplitude(magnitude(summit) / (summit == nyquistBin ? 2 : 1), offset);
     }
 
     private double magnitude(int bin) {

@@ -40,7 +40,19 @@ public final class Results {
         }
         warnedInWindow = true;
         warnedMicros = nowMicros;
-        warnings.add(name + ": " + text);
+        String line = name + ": " + text;
+        if (!warnings.contains(line)) {
+            warnings.add(line);
+        }
+    }
+
+    /** Returns whether the column was clipped, and if so warns of it. */
+    public boolean warnIfClipped(Column column) {
+        if (column.clipped() > 0) {
+            warn(column.channel().name() + " reaches the end of the input range, so the values are left out; use a"
+                    + " wider or a bipolar range, or check the sensor");
+        }
+        return column.clipped() > 0;
     }
 
     /** Warns that the calculator itself is broken. */

@@ -1,0 +1,88 @@
+package io.tsadc.analysis.internal.sensor;
+
+import io.tsadc.analysis.CodeRange;
+import io.tsadc.analysis.internal.BuiltInKind;
+import io.tsadc.analysis.internal.Calculation;
+import io.tsadc.analysis.internal.Calculator;
+import io.tsadc.analysis.internal.Column;
+import io.tsadc.analysis.internal.JobWindow;
+import io.tsadc.analysis.internal.LineKeys;
+import io.tsadc.analysis.internal.Numbers;
+import io.tsadc.analysis.internal.Results;
+import io.tsadc.analysis.measurement.Value;
+import java.util.List;
+
+/** A 4-20 mA transmitter, read across a shunt. It works from the volts at the pin, whatever the channel's scale. */
+public record Loop(int column, double ohms, double low, double high, Value value) implements Calculation {
+    public static final BuiltInKind KIND =
+            new BuiltInKind("loop", List.of("channel", "ohms", "low", "high", "unit"), Loop::read);
+
+    // At or beyond these, NAMUR NE 43 says that the transmitter has failed.
+    private static final double FAILED_LOW_MA = 3.6;
+    private static final double FAILED_HIGH_MA = 21;
+    // One sample this low is no ripple: the loop was open for a part of the window, and the mean is not a reading.
+    private static final double OPEN_MA = 2;
+
+    private static Loop read(LineKeys keys) {
+        Loop loop = new Loop(
+                keys.column("channel"),
+                keys.number("ohms", 1, 10_000),
+                keys.number("low", -1e15, 1e15),
+                keys.number("high", -1e15, 1e15),
+                new Value("value", keys.text("unit", "")));
+        if (loop.low == loop.high) {
+            throw new IllegalArgumentException("low= and high= are the same; give the values at 4 mA and at 20 mA");
+        }
+        return loop;
+    }
+
+    @Override
+    public List<Value> values() {
+        return List.of(value, new Value("ma", "mA"));
+    }
+
+    @Override
+    public List<String> warnings(List<CodeRange> ranges) {
+        CodeRange range = ranges.get(column);
+        double topMa = range.highest() * maPerCode(range);
+        return topMa > FAILED_HIGH_MA
+                ? List.of()
+                : List.of("with " + Numbers.format(ohms) + " ohms the input range ends at "
+                        + Numbers.format(Math.rint(topMa * 10) / 10) + " mA, so it cannot show the 21 mA of a failed"
+                        + " transmitter; use a wider range, or at most " + (int) (ohms * topMa / FAILED_HIGH_MA)
+                        + " ohms");
+    }
+
+    @Override
+    public Calculator start() {
+        return this::measure;
+    }
+
+    private boolean measure(JobWindow window, Results results) {
+        Column codes = window.column(column);
+        double maPerCode = maPerCode(codes.range());
+        double ma = codes.meanCode() * maPerCode;
+        boolean open = codes.minCode() * maPerCode < OPEN_MA;
+        // An open loop sits at the bottom of a unipolar range, and there the 0 mA is true.
+        if (codes.clipped() > 0 && (!open || codes.maxCode() >= codes.range().highest())) {
+            results.warnIfClipped(codes);
+            return false;
+        }
+        results.put(1, ma);
+        // Half a code of slack, so that a current right on a limit counts as failed.
+        if (open || ma <= FAILED_LOW_MA + maPerCode / 2) {
+            results.warn("the current is 3.6 mA or less; look for a cut wire, a lost supply or a failed transmitter");
+            return false;
+        }
+        if (ma >= FAILED_HIGH_MA - maPerCode / 2) {
+            results.warn("the current is 21 mA or more; look for a short circuit or a failed transmitter");
+            return false;
+        }
+        results.put(0, low + (ma - 4) / 16 * (high - low));
+        return true;
+    }
+
+    private double maPerCode(CodeRange range) {
+        return 1000 * range.voltsPerCode() / ohms;
+    }
+}

@@ -1,0 +1,86 @@
+package io.tsadc.analysis.internal.vibration;
+
+import io.tsadc.analysis.internal.BuiltInKind;
+import io.tsadc.analysis.internal.Calculation;
+import io.tsadc.analysis.internal.Calculator;
+import io.tsadc.analysis.internal.Column;
+import io.tsadc.analysis.internal.JobWindow;
+import io.tsadc.analysis.internal.LineKeys;
+import io.tsadc.analysis.internal.Numbers;
+import io.tsadc.analysis.internal.Results;
+import io.tsadc.analysis.internal.Rotation;
+import io.tsadc.analysis.internal.Text;
+import io.tsadc.analysis.measurement.Value;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/** The peak amplitudes at multiples of a shaft's speed. */
+public record Orders(int spectrumColumn, String unit, Shaft shaft, List<Double> orders) implements Calculation {
+    public static final BuiltInKind KIND = new BuiltInKind("orders", List.of("channel", "speed", "at"), Orders::read);
+
+    private static final int MAX_ORDERS = 32;
+    // A motor's true speed lies a little beside the one on its plate.
+    private static final double FIXED_SPEED_TOLERANCE = 0.01;
+
+    private static Orders read(LineKeys keys) {
+        int column = keys.column("channel");
+        Shaft shaft = Shaft.read(keys);
+        double[] given = keys.has("at") ? keys.numbers("at") : new double[] {1, 2, 3};
+        List<Double> orders = Arrays.stream(given)
+                .filter(order -> order >= 0.01 && order <= 10_000)
+                .boxed()
+                .distinct()
+                .toList();
+        if (orders.size() != given.length || orders.isEmpty() || orders.size() > MAX_ORDERS) {
+            throw new IllegalArgumentException("at " + Text.quote(keys.text("at")) + " is not 1 to " + MAX_ORDERS
+                    + " different orders from 0.01 to 10000; write them like at=0.5,1,2");
+        }
+        if (shaft.isFixed()) {
+            new Coverage(keys.samples(), keys.rateHz())
+                    .require(
+                            Math.min(1, Collections.min(orders)) * shaft.fixedHz(),
+                            Collections.max(orders) * shaft.fixedHz());
+        }
+        return new Orders(column, keys.unit(column), shaft, orders);
+    }
+
+    @Override
+    public List<Value> values() {
+        return orders.stream()
+                .map(order -> new Value("x" + Numbers.format(order), unit))
+                .toList();
+    }
+
+    @Override
+    public Calculator start() {
+        return this::measure;
+    }
+
+    private boolean measure(JobWindow window, Results results) {
+        Column column = window.column(spectrumColumn);
+        Rotation rotation = shaft.steadyRotation(window).orElse(null);
+        if (results.warnIfClipped(column) || rotation == null) {
+            return false;
+        }
+        Coverage coverage = new Coverage(window.samples(), window.rateHz());
+        double tolerance = shaft.isFixed() ? FIXED_SPEED_TOLERANCE : 0;
+        boolean valid = true;
+        for (int i = 0; i < orders.size(); i++) {
+            double hz = orders.get(i) * rotation.hz();
+            // Even a high order cannot be told from the next one in less than three turns.
+            if (!coverage.resolves(Math.min(hz, rotation.hz()))) {
+                results.warn("at this speed the window is too short for an order; raise samples");
+                valid = false;
+            } else if (!coverage.reaches(hz)) {
+                results.warn("at this speed an order lies above half the rate; raise rate.hz");
+                valid = false;
+            } else {
+                double codes = window.spectrum(spectrumColumn)
+                        .amplitudeNear(hz / window.rateHz(), tolerance, rotation.spread());
+                results.put(i, codes * column.unitsPerCode());
+            }
+        }
+        return valid;
+    }
+}

@@ -1,0 +1,42 @@
+package io.tsadc.analysis.internal.vibration;
+
+import io.tsadc.analysis.internal.JobWindow;
+import io.tsadc.analysis.internal.LineKeys;
+import io.tsadc.analysis.internal.Rotation;
+import io.tsadc.analysis.internal.Text;
+import java.util.Optional;
+
+/**
+ * What {@code speed=} says: a fixed speed, or the line that measures it.
+ *
+ * @param fixedHz turns a second, if there is no such line
+ */
+record Shaft(Optional<String> speedLine, double fixedHz) {
+    private static final double MAX_SPREAD = 0.02;
+
+    static Shaft read(LineKeys keys) {
+        String given = keys.text("speed");
+        Optional<String> line =
+                keys.speedNames().stream().filter(given::equalsIgnoreCase).findFirst();
+        if (line.isEmpty() && !given.matches("[-+.,\\d].*")) {
+            throw new IllegalArgumentException(
+                    "speed " + Text.quote(given) + " is neither a number of r/min nor the name"
+                            + " of a speed line; "
+                            + (keys.speedNames().isEmpty()
+                                    ? "add a line like: shaft speed channel=1"
+                                    : "use one of " + String.join(", ", keys.speedNames())));
+        }
+        return new Shaft(line, line.isPresent() ? 0 : keys.number("speed", 0.001, 1e6) / 60);
+    }
+
+    boolean isFixed() {
+        return speedLine.isEmpty();
+    }
+
+    /** How it turned in this window; empty if it stood or was unsteady. */
+    Optional<Rotation> steadyRotation(JobWindow window) {
+        return isFixed()
+                ? Optional.of(new Rotation(fixedHz, 0))
+                : speedLine.flatMap(window::rotation).filter(rotation -> rotation.spread() <= MAX_SPREAD);
+    }
+}

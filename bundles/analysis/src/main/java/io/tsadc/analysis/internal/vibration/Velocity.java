@@ -1,0 +1,113 @@
+package io.tsadc.analysis.internal.vibration;
+
+import io.tsadc.analysis.Band;
+import io.tsadc.analysis.CodeRange;
+import io.tsadc.analysis.internal.BuiltInKind;
+import io.tsadc.analysis.internal.Calculation;
+import io.tsadc.analysis.internal.Calculator;
+import io.tsadc.analysis.internal.Column;
+import io.tsadc.analysis.internal.FrequencyRange;
+import io.tsadc.analysis.internal.JobWindow;
+import io.tsadc.analysis.internal.LineKeys;
+import io.tsadc.analysis.internal.Results;
+import io.tsadc.analysis.internal.Text;
+import io.tsadc.analysis.measurement.Value;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The RMS of an accelerometer's velocity within a band, and the zone that it falls in. */
+public record Velocity(
+        int spectrumColumn, double mmPerS2PerUnit, Band band, List<Double> zoneLimits, List<String> advice)
+        implements Calculation {
+    public static final BuiltInKind KIND =
+            new BuiltInKind("velocity", List.of("channel", "band", "machine", "zones"), Velocity::read);
+
+    private static final Map<String, Double> MM_PER_S2 =
+            Map.of("g", 9806.65, "mg", 9.80665, "m/s2", 1000.0, "mm/s2", 1.0);
+    // The limits A/B, B/C and C/D in mm/s, by the machine groups of ISO 20816-3.
+    private static final Map<String, List<Double>> MACHINES = new TreeMap<>(Map.of(
+            "1-rigid", List.of(2.3, 4.5, 7.1),
+            "1-flexible", List.of(3.5, 7.1, 11.0),
+            "2-rigid", List.of(1.4, 2.8, 4.5),
+            "2-flexible", List.of(2.3, 4.5, 7.1)));
+
+    private static Velocity read(LineKeys keys) {
+        int column = keys.column("channel");
+        double mmPerS2PerUnit = mmPerS2(keys.unit(column));
+        Band band = FrequencyRange.parse("velocity", keys.text("band", "10-1000"));
+        if (band.lowHz() == 0) {
+            throw new IllegalArgumentException(
+                    "a velocity cannot be measured down to 0 Hz; begin the band at 10 Hz, or at 2 Hz below 600 r/min");
+        }
+        Coverage coverage = new Coverage(keys.samples(), keys.rateHz());
+        coverage.require(band.lowHz(), band.highHz());
+        return new Velocity(column, mmPerS2PerUnit, band, zoneLimits(keys), coverage.warnings(band.highHz()));
+    }
+
+    private static double mmPerS2(String unit) {
+        String plain = Normalizer.normalize(unit, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[ ^*·⋅.]", "")
+                .replace("sec", "s")
+                .replaceFirst("(/s/s|s[-−]2)$", "/s2");
+        Double factor = MM_PER_S2.get(plain);
+        if (factor == null) {
+            throw new IllegalArgumentException("the channel's unit " + Text.quote(unit)
+                    + " is no acceleration; give it the unit g or m/s2 and the sensor's scale in channel.table");
+        }
+        return factor;
+    }
+
+    private static List<Double> zoneLimits(LineKeys keys) {
+        if (!keys.has("zones")) {
+            String machine = keys.text("machine", "2-rigid");
+            List<Double> limits = MACHINES.get(machine.toLowerCase(Locale.ROOT));
+            if (limits == null) {
+                throw new IllegalArgumentException("machine " + Text.quote(machine) + " is not a choice; use "
+                        + String.join(", ", MACHINES.keySet()) + ", or give the limits as zones=");
+            }
+            return limits;
+        }
+        if (keys.has("machine")) {
+            throw new IllegalArgumentException("machine= and zones= both set the limits; give only one of them");
+        }
+        double[] limits = keys.numbers("zones");
+        if (limits.length != 3 || !(0 < limits[0] && limits[0] < limits[1] && limits[1] < limits[2])) {
+            throw new IllegalArgumentException("zones " + Text.quote(keys.text("zones"))
+                    + " is not three rising limits in mm/s; write them like zones=1.4,2.8,4.5");
+        }
+        return List.of(limits[0], limits[1], limits[2]);
+    }
+
+    @Override
+    public List<Value> values() {
+        return List.of(new Value("rms", "mm/s"), new Value("zone", ""));
+    }
+
+    @Override
+    public List<String> warnings(List<CodeRange> ranges) {
+        return advice;
+    }
+
+    @Override
+    public Calculator start() {
+        return this::measure;
+    }
+
+    private boolean measure(JobWindow window, Results results) {
+        Column column = window.column(spectrumColumn);
+        if (results.warnIfClipped(column) || !new Coverage(window.samples(), window.rateHz()).resolves(band.lowHz())) {
+            return false;
+        }
+        double rateHz = window.rateHz();
+        double codeSamples =
+                window.spectrum(spectrumColumn).rmsOfIntegral(band.lowHz() / rateHz, band.highHz() / rateHz);
+        double mmPerS = codeSamples / rateHz * column.unitsPerCode() * mmPerS2PerUnit;
+        results.put(0, mmPerS);
+        results.put(1, 1.0 + zoneLimits.stream().filter(limit -> mmPerS > limit).count());
+        return true;
+    }
+}
