@@ -43,12 +43,10 @@ public record Condition(String state, String detail, List<String> warnings) {
     public static Condition of(TsadcException failure) {
         String state = switch (failure.code()) {
             case NO_BUS -> Status.WAITING;
-            case BAD_PARAMETER, BAD_BOARD, BUSY, OUT_OF_MEMORY -> Status.REJECTED;
+            case BAD_PARAMETER, BAD_BOARD, BUSY -> Status.REJECTED;
             default -> Status.FAILED;
         };
-        // A full heap is no fault of the settings.
-        boolean heapFull = failure.getCause() instanceof OutOfMemoryError;
-        return new Condition(heapFull ? Status.FAILED : state, String.valueOf(failure.getMessage()));
+        return new Condition(state, String.valueOf(failure.getMessage()));
     }
 
     /** Returns true unless the job is running or was told to stop. */

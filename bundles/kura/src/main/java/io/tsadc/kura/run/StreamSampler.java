@@ -5,6 +5,7 @@ import io.tsadc.acquisition.Frames;
 import io.tsadc.acquisition.Gap;
 import io.tsadc.acquisition.Stream;
 import io.tsadc.acquisition.Windows;
+import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.time.Task;
 import io.tsadc.kura.settings.JobSettings;
@@ -37,6 +38,7 @@ final class StreamSampler implements Sampler, Windows.Listener {
     private long openAtNanos;
     private long retryNanos = FIRST_RETRY_NANOS;
     private boolean forced;
+    private boolean endedOnFullHeap;
 
     /** Where the stream began, from which the clock gives the time of any index. */
     private record Position(long firstNanos, double rateHz) {}
@@ -228,7 +230,10 @@ final class StreamSampler implements Sampler, Windows.Listener {
         }
         Optional<Gap> last = closed.gapAtEnd();
         long unfinished = readFrames - run.reporter().accountedFrames();
-        if (!readAll) {
+        if (endedOnFullHeap) {
+            // The engine gave up before the run did, so only the clock knows how many frames were missed.
+            abandon(reason);
+        } else if (!readAll) {
             loseUpTo(readFrames + last.map(Gap::frames).orElse(0L), true);
         } else if (last.isPresent()) {
             onGap(last.get(), (int) unfinished);
@@ -250,10 +255,11 @@ final class StreamSampler implements Sampler, Windows.Listener {
         }
     }
 
-    private static @Nullable Frames remaining(Stream closed) {
+    private @Nullable Frames remaining(Stream closed) {
         try {
             return closed.poll();
         } catch (TsadcException end) {
+            endedOnFullHeap = end.code() == ErrorCode.OUT_OF_MEMORY;
             return null;
         }
     }

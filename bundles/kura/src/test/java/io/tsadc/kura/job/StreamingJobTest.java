@@ -12,6 +12,7 @@ import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Kind;
 import io.tsadc.telemetry.Status;
 import io.tsadc.telemetry.Summary;
+import io.tsadc.testing.Needs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,7 +21,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -151,8 +151,7 @@ class StreamingJobTest {
 
     @Test
     void shouldReplayTheMainsRecordingCodeForCode() throws IOException {
-        Path file = Path.of(System.getProperty("tsadc.root"), "..", "shared", "signals", "mains-50hz.wav");
-        Assumptions.assumeTrue(Files.exists(file) || "true".equals(System.getenv("CI")), file + " is absent");
+        Path file = Needs.recording("mains-50hz.wav");
         short[] recorded = new short[107_201];
         byte[] bytes = Files.readAllBytes(file);
         ByteBuffer.wrap(bytes, bytes.length - 2 * recorded.length, 2 * recorded.length)

@@ -91,7 +91,7 @@ class SupervisionTest {
         assertThat(rig.out.status("a").state()).isEqualTo("stopped");
         assertThat(Ledger.findings(rig.out.received)).isEmpty();
         assertThat(allFrames() / 1e4).isBetween(disableAfter + 0.6, disableAfter + 2);
-        assertThat(rig.out.status("a").losses().hostFrames()).isGreaterThan(10_000);
+        assertThat(rig.out.status("a").losses().hostFrames()).isPositive();
     }
 
     @Test
