@@ -5,17 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
+import io.tsadc.kura.Reply;
 import io.tsadc.kura.Rig;
-import java.nio.charset.StandardCharsets;
+import io.tsadc.kura.publish.Publishers;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
-import org.eclipse.kura.cloudconnection.message.KuraMessage;
-import org.eclipse.kura.message.KuraPayload;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,30 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RequestsTest {
     private final Rig rig = new Rig();
 
-    private record Reply(int code, JsonObject body) {
-        double number(String key) {
-            return body.get(key).getAsDouble();
-        }
-    }
-
     private Reply ask(String request, String body) {
-        String[] words = request.split(" ", 2);
-        KuraPayload payload = new KuraPayload();
-        payload.setBody(body.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
-        KuraMessage message = new KuraMessage(payload, Map.of("args", List.of(words[1].split("/", -1))));
-        Requests requests = new Requests(rig.gateway);
-        KuraPayload reply = (switch (words[0]) {
-                    case "GET" -> requests.doGet(null, message);
-                    case "PUT" -> requests.doPut(null, message);
-                    case "DEL" -> requests.doDel(null, message);
-                    default -> requests.doExec(null, message);
-                })
-                .getPayload();
-        JsonObject json = JsonParser.parseString(new String(reply.getBody(), StandardCharsets.UTF_8))
-                .getAsJsonObject();
-        assertThat(reply.getMetric("response.exception.message"))
-                .isEqualTo(json.has("error") ? json.get("error").getAsString() : null);
-        return new Reply((Integer) reply.getMetric("response.code"), json);
+        return Reply.to(rig, request, body);
     }
 
     @Test
@@ -55,12 +31,14 @@ class RequestsTest {
         rig.configure("a/b", "mode=manual");
         rig.run(0.997);
 
-        assertThat(ask("GET boards", "").body.getAsJsonArray("boards").get(1).toString())
+        assertThat(ask("GET boards", "").body().getAsJsonArray("boards").get(1).toString())
                 .isEqualTo("{'board':1,'model':'ADC16','channels':16,'pld.revision':5,'jumpers':[1,3],'cycle.bits':16}"
                         .replace('\'', '"'));
-        assertThat(ask("GET boards/1/inputs", "").body.toString()).contains("[true,false,false,false]", "[0,100,0,0]");
-        assertThat(ask("GET jobs", "").body.getAsJsonArray("jobs")).containsExactly(ask("GET jobs/a%2Fb", "").body);
-        assertThat(ask("GET jobs/a%2Fb", "").body.get("state").getAsString()).isEqualTo("running");
+        assertThat(ask("GET boards/1/inputs", "").body().toString())
+                .contains("[true,false,false,false]", "[0,100,0,0]");
+        assertThat(ask("GET jobs", "").body().getAsJsonArray("jobs"))
+                .containsExactly(ask("GET jobs/a%2Fb", "").body());
+        assertThat(ask("GET jobs/a%2Fb", "").body().get("state").getAsString()).isEqualTo("running");
     }
 
     @Test
@@ -69,7 +47,7 @@ class RequestsTest {
         rig.run(1);
         long beforeNanos = rig.clock.nanos();
         List<Integer> codes = IntStream.range(0, 17)
-                .mapToObj(i -> ask("EXEC jobs/a/capture", "{'waveform':true}").code)
+                .mapToObj(i -> ask("EXEC jobs/a/capture", "{'waveform':true}").code())
                 .toList();
 
         assertThat(rig.clock.nanos()).isEqualTo(beforeNanos);
@@ -98,18 +76,43 @@ class RequestsTest {
                 .mapToLong(one -> one.message().toJson().length)
                 .sum();
         assertThat(plan.number("uplink.bytes.per.s")).isCloseTo(bytes / 5.0, withinPercentage(3));
-        assertThat(ask("EXEC plan", "{'board':1,'range':'55S'}").code).isEqualTo(400);
-        assertThat(ask("EXEC plan", "{'board':1,'range':'55S','job':'a'}").code).isEqualTo(200);
+        assertThat(ask("EXEC plan", "{'board':1,'range':'55S'}").code()).isEqualTo(400);
+        assertThat(ask("EXEC plan", "{'board':1,'range':'55S','job':'a'}").code())
+                .isEqualTo(200);
+    }
+
+    @Test
+    void shouldWarnInAPlanOfAJobThatWouldStarveAnother() {
+        rig.configure("quick", "samples=100|interval.ms=1000");
+        rig.run(1);
+
+        assertThat(ask("EXEC plan", "{'rate.hz':1}").body().get("warnings").toString())
+                .contains("holds board 0 for up to 1000 s", "job 'quick' is due every 1 s", "scan.hz");
+        assertThat(ask("EXEC plan", "{'board':3}").body().getAsJsonArray("warnings"))
+                .isEmpty();
+    }
+
+    @Test
+    void shouldListAJobsHealthAndRaisedAlarms() {
+        rig.publishers.unbind(Publishers.Role.MAIN, rig.out);
+        rig.configure("a", "alarms=low: ch0.mean < 1");
+        rig.run(5);
+
+        JsonObject job = ask("GET jobs/a", "").body();
+        assertThat(job.get("healthy").getAsBoolean()).isFalse();
+        assertThat(job.get("warnings").toString()).contains("no publisher matches");
+        assertThat(job.get("alarms").toString()).isEqualTo("[\"low\"]");
     }
 
     @Test
     void shouldMoveOutputsOnlyWhileTheyAreEnabled() {
-        assertThat(ask("PUT boards/1/output", "{'state':true}").body.toString()).contains("outputs.enabled");
-        assertThat(ask("PUT boards/1/dac/0", "{'code':1}").code).isEqualTo(400);
+        assertThat(ask("PUT boards/1/output", "{'state':true}").body().toString())
+                .contains("outputs.enabled");
+        assertThat(ask("PUT boards/1/dac/0", "{'code':1}").code()).isEqualTo(400);
         assertThat(rig.simulator.cycles().writes()).isZero();
 
         rig.gateway.control(Map.of("outputs.enabled", "true"));
-        assertThat(ask("PUT boards/1/output", "{'state':true}").code).isEqualTo(200);
+        assertThat(ask("PUT boards/1/output", "{'state':true}").code()).isEqualTo(200);
         assertThat(ask("PUT boards/1/dac/0", "{'code':2048,'range':'0VU'}").number("volts"))
                 .isEqualTo(1.25);
         assertThat(ask("PUT boards/1/dac/3", "{'volts':3.75,'range':'02vb'}").number("code"))
@@ -119,8 +122,8 @@ class RequestsTest {
         assertThat(rig.engine.board(1).digitalOutput()).isTrue();
 
         rig.gateway.control(Map.of("outputs.enabled", "yes"));
-        assertThat(ask("PUT boards/1/output", "{'state':false}").code).isEqualTo(400);
-        assertThat(ask("GET boards", "").body.get("problems").toString()).contains("outputs.enabled: 'yes'");
+        assertThat(ask("PUT boards/1/output", "{'state':false}").code()).isEqualTo(400);
+        assertThat(ask("GET boards", "").body().get("problems").toString()).contains("outputs.enabled: 'yes'");
     }
 
     @ParameterizedTest
@@ -151,22 +154,22 @@ class RequestsTest {
         rig.run(1);
         Reply reply = ask(request, body);
 
-        assertThat(reply.code).isEqualTo(code);
-        assertThat(reply.body.get("error").getAsString()).contains(message);
+        assertThat(reply.code()).isEqualTo(code);
+        assertThat(reply.body().get("error").getAsString()).contains(message);
         assertThat(rig.simulator.cycles().writes()).isZero();
     }
 
     @Test
     void shouldRefuseAHugeBodyAndExplainAMissingBus() {
-        assertThat(ask("EXEC plan", " ".repeat(300_000)).body.toString()).contains("send at most 262144");
+        assertThat(ask("EXEC plan", " ".repeat(300_000)).body().toString()).contains("send at most 262144");
         rig.unplug();
 
-        assertThat(ask("GET boards", "").body.get("source").getAsString()).isEqualTo("none");
-        assertThat(ask("GET boards/1/inputs", "").code).isEqualTo(500);
+        assertThat(ask("GET boards", "").body().get("source").getAsString()).isEqualTo("none");
+        assertThat(ask("GET boards/1/inputs", "").code()).isEqualTo(500);
     }
 
     @Property(seed = "1")
     void shouldNeverFailOnABody(@ForAll @Chars({'{', '}', '[', ']', '\'', ':', ',', '1', 'e', 'u', '\\'}) String body) {
-        assertThat(ask("EXEC plan", "{'samples':" + body).code).isIn(200, 400);
+        assertThat(ask("EXEC plan", "{'samples':" + body).code()).isIn(200, 400);
     }
 }
