@@ -51,7 +51,7 @@ class ConfigurationTest {
                 "channels=0-23|spectrum=true|queue.bytes=65536 ~ queue.bytes: 65536 do not hold two",
                 "scan.hz=500                          ~ scan.hz: 500 is not above rate.hz",
                 "scan.hz=100000                       ~ scan.hz: ",
-                "measurements=m loop chanel=0         ~ measurements: line 1: ",
+                "measurements=m loop chanel=0         ~ measurements: line 1, ",
                 "CloudPublisher.target=(broken        ~ is not a filter"
             })
     void shouldRejectAtBootBeforeAnyWrite(String properties, String detail) {
