@@ -147,7 +147,7 @@ public final class Gateway implements AutoCloseable {
     /** Saves the state at once. The jobs are left alone, since the JVM is about to end. */
     public void saveForShutdown() {
         jobs.forEach(Job::saveUnreportedLosses);
-        state.close();
+        state.save();
     }
 
     /** Stops the jobs that are left, and saves the state. Closing twice is safe. */

@@ -50,6 +50,7 @@ final class JobWorker {
     // Set without allocating, since the heap may be full. It stays until the run that it broke has been ended.
     private @Nullable Throwable failure;
     private long failedNanos;
+    private @Nullable Class<?> loggedFailure;
 
     /**
      * Makes a worker that waits until its {@link #thread()} is started.
@@ -67,7 +68,7 @@ final class JobWorker {
         this.job = job;
         this.latest = latest;
         this.onState = onState;
-        this.selector = new SettingsSelector(job, services, before.active().map(ActiveSettings::properties));
+        this.selector = new SettingsSelector(job, services, before.active());
         this.lastEnding = lastEnding;
         this.writer = before.writer();
         this.busBudget = job.acquisition().busBudget();
@@ -97,10 +98,14 @@ final class JobWorker {
         try {
             return failure == null ? work() : recover(failure, nanos);
         } catch (RuntimeException | Error e) {
-            Failures.log("A job failed", e);
             if (failure == null) {
                 failure = e;
                 failedNanos = nanos;
+            }
+            // The status says all that there is to say of a TsadcException, and one stack trace of a kind is enough.
+            if (!(e instanceof TsadcException) && e.getClass() != loggedFailure) {
+                loggedFailure = e.getClass();
+                Failures.log("A job failed", e);
             }
             return RETRY_NANOS;
         }
@@ -186,7 +191,7 @@ final class JobWorker {
             endRun(new Run.Ending("the stream failed", failed, failures));
         } else if (stalled != null) {
             current.abandon("the board gave nothing");
-            endRun(new Run.Ending("the board gave nothing", Optional.of(stalled), 0));
+            endRun(new Run.Ending("the board gave nothing", Optional.of(stalled), 1));
         }
     }
 

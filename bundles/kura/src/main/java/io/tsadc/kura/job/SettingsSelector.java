@@ -33,14 +33,15 @@ final class SettingsSelector {
     private Optional<Condition> candidateObstacle = Optional.empty();
     private Optional<Map<String, ?>> lastGood;
     private Optional<Condition> lastGoodObstacle = Optional.empty();
-    private Optional<ActiveSettings> active = Optional.empty();
+    private Optional<ActiveSettings> active;
     private long retryAtNanos;
 
-    /** Takes the settings that a worker before this one was using. */
-    SettingsSelector(JobContext job, JobServices services, Optional<Map<String, ?>> lastGood) {
+    /** Takes the settings that a worker before this one was using, with their schedule. */
+    SettingsSelector(JobContext job, JobServices services, Optional<ActiveSettings> inherited) {
         this.job = job;
         this.services = services;
-        this.lastGood = lastGood;
+        this.active = inherited;
+        this.lastGood = inherited.map(ActiveSettings::properties);
     }
 
     /** Reads an update, unless it is known already. If this throws, the update stays unread. */

@@ -33,21 +33,24 @@ final class CaptureSampler implements Sampler {
     private Optional<CaptureRequest> request = Optional.empty();
     private long beganNanos;
     private int framesSeen;
+    private boolean doubtful;
     private boolean starved;
     private boolean overlapped;
     private boolean planned;
     private long notBeforeNanos;
     private String whyMissed;
 
-    /** Takes the reason for the captures that the schedule missed before this run. */
-    CaptureSampler(RunContext run, Schedule schedule, String whyMissed) {
+    CaptureSampler(RunContext run, Schedule schedule, Run.Ending previous) {
         this.run = run;
         this.job = run.job();
         this.settings = run.settings();
         this.schedule = schedule;
         this.externalTrigger = settings.request().externalTrigger().isPresent();
         this.notBeforeNanos = job.clock().nanos();
-        this.whyMissed = whyMissed;
+        this.whyMissed = previous.reason();
+        // After a stall, only a capture that gives frames shows that the job is running again.
+        this.doubtful = previous.failuresInARow() > 0;
+        this.planned = doubtful;
     }
 
     @Override
@@ -89,6 +92,7 @@ final class CaptureSampler implements Sampler {
 
     private void announceRunning(Format format) {
         planned = true;
+        doubtful = false;
         starved = false;
         run.announce(Condition.running(format, settings.timetable()));
     }
@@ -159,6 +163,9 @@ final class CaptureSampler implements Sampler {
         if (open.framesSoFar() != framesSeen) {
             framesSeen = open.framesSoFar();
             run.progress().expectFrames(run.frameSeconds());
+            if (doubtful) {
+                plan();
+            }
         }
     }
 

@@ -31,7 +31,7 @@ public final class Run {
      *
      * @param reason in a few words
      * @param failure its condition, if it failed; the next run shows that until it does better
-     * @param failuresInARow how many runs have failed since the last window
+     * @param failuresInARow how many runs the engine has failed since the last window
      */
     public record Ending(String reason, Optional<Condition> failure, int failuresInARow) {
         public static Ending of(String reason) {
@@ -56,7 +56,7 @@ public final class Run {
                 new RunContext(job, settings, active.cost().plan(), reporter, pipeline, progress, this::announce);
         this.sampler = settings.streaming()
                 ? new StreamSampler(context, previous.failuresInARow())
-                : new CaptureSampler(context, active.schedule(), previous.reason());
+                : new CaptureSampler(context, active.schedule(), previous);
         // Last, so that nothing can fail while the reservation has no owner. The job's share already covers it.
         this.memory = job.acquisition().reserve(active.cost().ownBytes());
     }

@@ -98,7 +98,8 @@ final class StreamSampler implements Sampler, Windows.Listener {
         if (holders.isPresent()) {
             run.progress().expectFrames(run.firstFrameSeconds());
             run.announce(Condition.starved(holders.get()));
-        } else {
+        } else if (retryNanos == FIRST_RETRY_NANOS) {
+            // After a failure, only frames show that the job is running again.
             run.announce(Condition.running(
                     job.acquisition().plan(settings.request(), true).format(), settings.timetable()));
         }

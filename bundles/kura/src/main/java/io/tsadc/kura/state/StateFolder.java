@@ -60,7 +60,8 @@ public final class StateFolder implements AutoCloseable {
         return SAVE_NANOS;
     }
 
-    private void save() {
+    /** Writes what has changed, now and on the caller's thread. */
+    public synchronized void save() {
         files.forEach(StateFile::save);
     }
 

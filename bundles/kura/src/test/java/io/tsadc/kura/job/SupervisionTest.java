@@ -95,6 +95,21 @@ class SupervisionTest {
     }
 
     @Test
+    void shouldReportTheCapturesThatAReplacedThreadMissed() {
+        rig.configure("a", "samples=10|interval.ms=1000");
+        rig.run(0.5);
+        rig.faults.hold("tsadc-job-a", 1000);
+        rig.run(30);
+
+        long skipped = rig.out.events("a", Event.SKIPPED).stream()
+                .mapToLong(skip -> (Long) skip.facts().get("runs"))
+                .sum();
+        assertThat(skipped)
+                .isGreaterThan(10)
+                .isEqualTo(31 - rig.out.summaries("a").size());
+    }
+
+    @Test
     void shouldStopWithinASecondWhileItsThreadIsHeld() {
         Job job = rig.configure("a", STREAM);
         rig.run(1);
@@ -110,16 +125,18 @@ class SupervisionTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {STREAM, "mode=triggered|trigger.level=2", "samples=100000|interval.ms=200000"})
+    @ValueSource(strings = {STREAM, "mode=triggered|trigger.level=2", "samples=10000|interval.ms=12000"})
     void shouldNoticeAnEngineThatGivesNothing(String properties) {
         rig.configure("a", properties);
         rig.run(2);
-        rig.faults.hold("tsadc-engine", 30);
+        rig.faults.hold("tsadc-engine", 60);
         rig.run(7);
         assertThat(rig.out.status("a").healthy()).isFalse();
         assertThat(rig.out.warnings("a")).contains("samples are overdue");
 
-        rig.run(45);
+        rig.run(50);
+        assertThat(rig.out.health("a")).as("through its restarts").containsExactly(true, false);
+        rig.run(40);
         assertThat(rig.out.status("a").healthy()).isTrue();
     }
 
