@@ -18,6 +18,9 @@ enum {
     LONGEST_WAIT_NANOS = 999999999,
     /* Shorter rests would be used up by falling asleep and waking. */
     SHORTEST_REST_NANOS = 250000,
+    /* The rest that may be put off, so that the loop can work flat out for 8 ms to catch up after a stall. */
+    DEFERRED_REST_NANOS = 2000000,
+    NOT_RUNNING = -1,
 };
 
 enum request { NONE, START, STOP, QUIT };
@@ -25,6 +28,8 @@ enum request { NONE, START, STOP, QUIT };
 struct drain {
     /* Set by the one who asks, and back to NONE by the loop once it is done. */
     atomic_int request;
+    /* NOT_RUNNING at first; then 0 at real-time priority, or why that was refused. */
+    atomic_int priority_errno;
     struct feed *subject;
     struct feed *feeds;
 };
@@ -34,11 +39,11 @@ struct throttle {
     int64_t cpu_nanos, wall_nanos, owed_nanos, rested_nanos;
 };
 
-/* Waits while the request is unchanged. It may return early. */
+/* Waits while the request is unchanged, with INT64_MAX for as long as that takes. It may return early. */
 static void await_change(struct drain *drain, int request, int64_t nanos) {
     /* The system call's own layout, whatever the C library makes of time_t. */
     long timeout[] = {0, nanos < LONGEST_WAIT_NANOS ? (long) nanos : LONGEST_WAIT_NANOS};
-    syscall(SYS_futex, &drain->request, FUTEX_WAIT_PRIVATE, request, timeout);
+    syscall(SYS_futex, &drain->request, FUTEX_WAIT_PRIVATE, request, nanos == INT64_MAX ? NULL : timeout);
 }
 
 static void announce(struct drain *drain, int request) {
@@ -50,7 +55,7 @@ static void ask(struct drain *drain, int request, struct feed *subject) {
     drain->subject = subject;
     announce(drain, request);
     while (atomic_load(&drain->request) != NONE) {
-        await_change(drain, request, LONGEST_WAIT_NANOS);
+        await_change(drain, request, INT64_MAX);
     }
 }
 
@@ -91,26 +96,29 @@ static void charge(struct throttle *throttle) {
     int64_t wall_nanos = now_nanos();
     int64_t worked_nanos = cpu_nanos - throttle->cpu_nanos;
     int64_t owed_nanos = throttle->owed_nanos + worked_nanos + (worked_nanos >> 2) - (wall_nanos - throttle->wall_nanos);
+    int64_t rest_nanos = owed_nanos - DEFERRED_REST_NANOS;
     *throttle = (struct throttle){
         .cpu_nanos = cpu_nanos,
         .wall_nanos = wall_nanos,
         .owed_nanos = owed_nanos > 0 ? owed_nanos : 0,
-        .rested_nanos = owed_nanos < SHORTEST_REST_NANOS ? 0 : wall_nanos + owed_nanos,
+        .rested_nanos = rest_nanos < SHORTEST_REST_NANOS ? 0 : wall_nanos + rest_nanos,
     };
 }
 
-/* Asks for real-time priority for the calling thread, and returns 0 or the errno. */
-EXPORT int tsadc_take_priority(void) {
-    return sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){.sched_priority = REAL_TIME_PRIORITY}) ? errno : 0;
+static int schedule(int policy, int priority) {
+    return sched_setscheduler(0, policy, &(struct sched_param){.sched_priority = priority}) ? errno : 0;
 }
 
-/* Returns after tsadc_drain_quit, at ordinary priority. */
+/* Runs at real-time priority if that is allowed. It returns after tsadc_drain_quit, at ordinary priority. */
 EXPORT void tsadc_drain_run(struct drain *drain) {
+    atomic_store(&drain->priority_errno, schedule(SCHED_FIFO, REAL_TIME_PRIORITY));
     struct throttle throttle = {.cpu_nanos = nanos_on(CLOCK_THREAD_CPUTIME_ID), .wall_nanos = now_nanos()};
     while (obey(drain)) {
         struct feed *feed = most_urgent(drain);
-        int64_t due_nanos = feed ? feed->due_nanos : INT64_MAX;
-        int64_t wait_nanos = (due_nanos > throttle.rested_nanos ? due_nanos : throttle.rested_nanos) - now_nanos();
+        int64_t wait_nanos = INT64_MAX;
+        if (feed) {
+            wait_nanos = (feed->due_nanos > throttle.rested_nanos ? feed->due_nanos : throttle.rested_nanos) - now_nanos();
+        }
         if (wait_nanos > 0) {
             await_change(drain, NONE, wait_nanos);
         } else {
@@ -118,27 +126,42 @@ EXPORT void tsadc_drain_run(struct drain *drain) {
             charge(&throttle);
         }
     }
-    sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){.sched_priority = 0});
+    schedule(SCHED_OTHER, 0);
 }
 
-/* The rest is for one other thread at a time. Creating returns null if there is no memory. */
+/* The rest is for one other thread at a time. Creating and starting return null if there is no memory. */
 
 EXPORT struct drain *tsadc_drain_create(void) {
-    return calloc(1, sizeof(struct drain));
+    struct drain *drain = calloc(1, sizeof *drain);
+    if (drain) {
+        atomic_init(&drain->priority_errno, NOT_RUNNING);
+    }
+    return drain;
+}
+
+/* Returns -1 until the loop runs, and then 0 or the errno with which real-time priority was refused. */
+EXPORT int tsadc_drain_priority(struct drain *drain) {
+    return atomic_load(&drain->priority_errno);
 }
 
 /* The loop sets the run bit itself, so that no delay can come between that and its first poll. */
-EXPORT void tsadc_drain_start(struct drain *drain, struct feed *feed) {
-    ask(drain, START, feed);
+EXPORT struct feed *tsadc_drain_start(struct drain *drain, struct bus *bus, const struct scan *scan) {
+    struct feed *feed = feed_create(bus, scan);
+    if (feed) {
+        ask(drain, START, feed);
+    }
+    return feed;
 }
 
-/* Returns once the board is stopped and the loop has let go of the feed. */
+/* Stops the board and frees its feed. */
 EXPORT void tsadc_drain_stop(struct drain *drain, struct feed *feed) {
     ask(drain, STOP, feed);
+    feed_destroy(feed);
 }
 
+/* Does not wait, so it is safe also if the loop never began. */
 EXPORT void tsadc_drain_quit(struct drain *drain) {
-    ask(drain, QUIT, NULL);
+    announce(drain, QUIT);
 }
 
 /* Only after tsadc_drain_run has returned. */

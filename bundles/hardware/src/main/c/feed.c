@@ -6,7 +6,15 @@
 enum {
     /* From here on the count may have hit its ceiling, and says nothing about time. */
     NEARLY_FULL_WORDS = FIFO_WORDS - 32,
+    /* With this many more words waiting at the end of a burst, reading on is cheaper than sleeping and waking. */
+    READ_ON_WORDS = 32,
     MAX_FRUITLESS_RESTARTS = 8,
+};
+
+/* The status register, which was read between two times. */
+struct timed_status {
+    struct status status;
+    int64_t before_nanos, after_nanos;
 };
 
 static size_t bytes_of(int64_t words) {
@@ -40,6 +48,7 @@ void feed_start(struct feed *feed) {
     feed->stop_seen = false;
     feed->restarting = false;
     feed->awaiting_trigger = feed->scan.run_word & EXTERNAL_TRIGGER;
+    feed->run_bit_counts = !feed->awaiting_trigger;
     feed->due_nanos = before_nanos + feed->scan.poll_nanos;
 }
 
@@ -51,23 +60,39 @@ void feed_stop(struct feed *feed) {
 
 static bool expects(const struct feed *feed, struct status status, int position) {
     int in_frame = position - whole_frames(feed, position) * (int) feed->scan.frame_words;
-    return status.count > 0 && status.count <= FIFO_WORDS && status.channel == feed->channel_order[in_frame];
+    return status.count > 0 && status.count <= FIFO_WORDS && status.channel == feed->scan.channel_order[in_frame];
 }
 
-/* Checks the channel before the first word and before the last, so a slip anywhere between is caught. */
-static bool read_burst(struct feed *feed, struct status status) {
-    int last = feed->held_words + status.count - 1;
-    if (!expects(feed, status, feed->held_words)) {
-        return false;
+static struct timed_status time_status(struct feed *feed) {
+    int64_t before_nanos = now_nanos();
+    struct status status = read_status(&feed->board);
+    return (struct timed_status){status, before_nanos, now_nanos()};
+}
+
+/*
+ * Reads the words that a status counted, and then those of later ones while many more arrive. It leaves the last such
+ * status in `counted`, and returns the number of words. The channel is checked before the first word and before the
+ * last, so a slip anywhere between is caught, and gives -1.
+ */
+static int read_burst(struct feed *feed, struct timed_status *counted) {
+    int at = feed->held_words;
+    if (!expects(feed, counted->status, at)) {
+        return -1;
     }
-    for (int i = feed->held_words; i < last; i++) {
-        feed->words[i] = read_fifo(&feed->board);
+    while (true) {
+        for (int last = at + counted->status.count - 1; at < last; at++) {
+            feed->words[at] = read_fifo(&feed->board);
+        }
+        struct timed_status next = time_status(feed);
+        if (!expects(feed, next.status, at)) {
+            return -1;
+        }
+        if (next.status.count < READ_ON_WORDS || at + next.status.count > MAX_BURST_WORDS) {
+            feed->words[at] = read_fifo(&feed->board);
+            return at + 1 - feed->held_words;
+        }
+        *counted = next;
     }
-    if (!expects(feed, read_status(&feed->board), last)) {
-        return false;
-    }
-    feed->words[last] = read_fifo(&feed->board);
-    return true;
 }
 
 static void deliver(struct feed *feed, int count, int64_t next_missing_nanos, int64_t present_nanos) {
@@ -107,31 +132,30 @@ static void lose(struct feed *feed, enum state cause) {
 }
 
 static void poll_board(struct feed *feed) {
-    int64_t before_nanos = now_nanos();
-    struct status status = read_status(&feed->board);
-    int64_t after_nanos = now_nanos();
-    bool in_step = status.count == 0 || read_burst(feed, status);
+    struct timed_status counted = time_status(feed);
+    int count = counted.status.count == 0 ? 0 : read_burst(feed, &counted);
     int run_byte = read_run_byte(&feed->board);
-    if (status.count > FIFO_WORDS || run_byte == FLOATING_BYTE) {
+    if (counted.status.count > FIFO_WORDS || run_byte == FLOATING_BYTE) {
         end(feed, GONE);
         return;
     }
-    if (!in_step || (status.count == 0 && feed->stop_seen)) {
-        lose(feed, in_step ? OVERRUN : OUT_OF_STEP);
+    if (count < 0 || (count == 0 && feed->stop_seen)) {
+        lose(feed, count < 0 ? OUT_OF_STEP : OVERRUN);
         return;
     }
-    feed->stop_seen = !(run_byte & RUN);
-    bool hurry = feed->stop_seen || status.count >= NEARLY_FULL_WORDS;
-    int64_t missing_nanos = hurry || status.torn ? feed->header.first_missing_nanos : before_nanos;
-    if (status.count > 0) {
-        deliver(feed, status.count, missing_nanos, after_nanos);
+    feed->run_bit_counts = feed->run_bit_counts || count > 0 || (run_byte & RUN);
+    feed->stop_seen = feed->run_bit_counts && !(run_byte & RUN);
+    bool hurry = feed->stop_seen || counted.status.count >= NEARLY_FULL_WORDS;
+    int64_t missing_nanos = hurry || counted.status.torn ? feed->header.first_missing_nanos : counted.before_nanos;
+    if (count > 0) {
+        deliver(feed, count, missing_nanos, counted.after_nanos);
     } else if (feed->awaiting_trigger) {
-        feed->header.start_earliest_nanos = before_nanos - SETTLE_NANOS;
-    } else if (!feed->stop_seen && before_nanos - feed->last_word_nanos > feed->scan.silence_nanos) {
+        feed->header.start_earliest_nanos = counted.before_nanos - SETTLE_NANOS;
+    } else if (!feed->stop_seen && counted.before_nanos - feed->last_word_nanos > feed->scan.silence_nanos) {
         end(feed, STUCK);
     }
     feed->header.first_missing_nanos = missing_nanos;
-    feed->due_nanos = hurry ? after_nanos : before_nanos + feed->scan.poll_nanos;
+    feed->due_nanos = hurry ? counted.after_nanos : counted.before_nanos + feed->scan.poll_nanos;
 }
 
 static void restart(struct feed *feed) {
@@ -153,33 +177,36 @@ void feed_serve(struct feed *feed) {
     }
 }
 
-struct feed *tsadc_feed_create(struct bus *bus, const struct scan *scan, const uint8_t *channel_order) {
+struct feed *feed_create(struct bus *bus, const struct scan *scan) {
     struct feed *feed = calloc(1, sizeof *feed);
     if (!feed || !ring_create(&feed->ring, bytes_of(scan->ring_words))) {
         free(feed);
         return NULL;
     }
     feed->scan = *scan;
-    memcpy(feed->channel_order, channel_order, (size_t) scan->frame_words);
     feed->board = (struct registers){.bus = bus, .base = (int) scan->address, .wide = scan->wide_cycles};
     atomic_init(&feed->state, RUNNING);
     return feed;
 }
 
-int tsadc_feed_take(struct feed *feed, struct header *header, uint16_t *words) {
-    if (!ring_take(&feed->ring, header, sizeof *header)) {
-        return 0;
+int tsadc_feed_take(struct feed *feed) {
+    size_t at = 0;
+    struct header header;
+    while (at + sizeof header + sizeof feed->words <= sizeof feed->batch &&
+           ring_take(&feed->ring, &header, sizeof header)) {
+        size_t bytes = bytes_of(header.frames * feed->scan.frame_words);
+        memcpy(feed->batch + at, &header, sizeof header);
+        ring_take(&feed->ring, feed->batch + at + sizeof header, bytes);
+        at += sizeof header + ((bytes + 7) & ~(size_t) 7);
     }
-    int count = (int) (header->frames * feed->scan.frame_words);
-    ring_take(&feed->ring, words, bytes_of(count));
-    return count;
+    return (int) at;
 }
 
 int tsadc_feed_state(struct feed *feed) {
     return atomic_load(&feed->state);
 }
 
-void tsadc_feed_destroy(struct feed *feed) {
+void feed_destroy(struct feed *feed) {
     ring_destroy(&feed->ring);
     free(feed);
 }

@@ -4,7 +4,13 @@
 #include "registers.h"
 #include "ring.h"
 
-enum { MAX_FRAME_WORDS = 24 };
+enum {
+    MAX_FRAME_WORDS = 24,
+    /* A full FIFO, after what was left of a frame from the poll before. */
+    MAX_BURST_WORDS = FIFO_WORDS + MAX_FRAME_WORDS,
+    /* As in BurstBatch.java. */
+    BATCH_BYTES = 16384,
+};
 
 /* In the order of Feed.State. */
 enum state { RUNNING, OVERRUN, OUT_OF_STEP, STUCK, GONE };
@@ -12,7 +18,7 @@ enum state { RUNNING, OVERRUN, OUT_OF_STEP, STUCK, GONE };
 /* Java passes this as an array of longs: see NativeDrain.settingsOf. */
 struct scan {
     int64_t address, wide_cycles, config_word, run_word, divider, restart_after_loss;
-    int64_t poll_nanos, silence_nanos, ring_words, frame_words;
+    int64_t poll_nanos, silence_nanos, ring_words, frame_words, channel_order[MAX_FRAME_WORDS];
 };
 
 /* Java receives this as an array of longs. Burst.java says what the fields mean. */
@@ -22,8 +28,9 @@ struct header {
 };
 
 struct feed {
+    /* What Java has taken from the ring. It comes first, so that Java finds it at the feed's address. */
+    char batch[BATCH_BYTES];
     struct scan scan;
-    uint8_t channel_order[MAX_FRAME_WORDS];
     struct ring ring;
     atomic_int state;
 
@@ -31,13 +38,14 @@ struct feed {
     struct feed *next;
     struct registers board;
     struct header header;
-    /* A full FIFO, after what was left of a frame from the poll before. */
-    uint16_t words[FIFO_WORDS + MAX_FRAME_WORDS];
+    uint16_t words[MAX_BURST_WORDS];
     int held_words;
     int fruitless_restarts;
     int64_t due_nanos;
     int64_t last_word_nanos;
     bool awaiting_trigger, stop_seen, restarting;
+    /* A board that waits for its trigger may show a clear run bit. That means a stop only once the board has run. */
+    bool run_bit_counts;
 };
 
 /* For the drain's thread. */
@@ -45,8 +53,13 @@ void feed_start(struct feed *feed);
 void feed_serve(struct feed *feed);
 void feed_stop(struct feed *feed);
 
-/* For one other thread at a time. Creating returns null if there is no memory; taking, a count of words. */
-EXPORT struct feed *tsadc_feed_create(struct bus *bus, const struct scan *scan, const uint8_t *channel_order);
-EXPORT int tsadc_feed_take(struct feed *feed, struct header *header, uint16_t *words);
+/* The rest is for one other thread at a time. Creating returns null if there is no memory. */
+struct feed *feed_create(struct bus *bus, const struct scan *scan);
+void feed_destroy(struct feed *feed);
+
+/*
+ * Fills the batch with the oldest bursts, since a call from Java costs far more than a copy, and returns its bytes.
+ * Each burst is a header and then words, padded to a multiple of eight bytes.
+ */
+EXPORT int tsadc_feed_take(struct feed *feed);
 EXPORT int tsadc_feed_state(struct feed *feed);
-EXPORT void tsadc_feed_destroy(struct feed *feed);

@@ -8,9 +8,14 @@
  * 0, 4, 8 and so on, the next on 1, 5, 9, up to four digits. A scan's number is its time divided by the scan period,
  * so it goes on counting while a board stands still.
  *
+ * The environment sets the timing that a bus opens with: TSADC_MODEL_STRICT=1 and TSADC_MODEL_CYCLE_NANOS are the two
+ * arguments of model_set_timing.
+ *
  * There is no lock: as on a real board, only one thread at a time may use a board's scan registers.
  */
+#include <limits.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -22,6 +27,9 @@ enum { ADC16 = 0x3E, ADC24 = 0x3F, JP3 = 0x40, REVISION = 5 };
 /* In the order of FifoModel.Fault. */
 enum fault { HEALTHY, HALT, POWER_DIP, SLIP, SILENCE, WRONG_TAGS, BOTTOMLESS, VANISH, BUS_ERROR };
 
+/* What the run bit does under the external trigger. In the order of FifoModel.RunBit. */
+enum run_bit { ARMS, ARMS_AND_READS_ZERO, STARTS };
+
 struct board {
     uint8_t id, jumpers;
     int config, divider, output;
@@ -29,7 +37,8 @@ struct board {
     uint8_t tags[DEPTH];
     int oldest, count;
 
-    int64_t scan_ticks, scan;
+    /* The first number is 0 until the first scan. */
+    int64_t scan_ticks, scan, first_number;
     int group;
     enum fault planned, lasting;
     int64_t words_until_fault;
@@ -42,6 +51,7 @@ static struct board boards[SLOTS];
 static struct bus the_bus;
 static atomic_bool strict;
 static atomic_int cycle_nanos;
+static atomic_int run_bit;
 
 static int group_words(const struct board *board) {
     return board->id == ADC16 ? 2 : 4;
@@ -56,7 +66,12 @@ static int groups(const struct board *board) {
 }
 
 static bool converting(const struct board *board) {
-    return (board->config & 1) && board->start_nanos && board->lasting != SILENCE;
+    return (board->config & 1) && board->lasting != SILENCE;
+}
+
+/* One thread writes each meter, so it needs none of the barriers that would be most of the model's cost on ARM. */
+static void count(_Atomic int64_t *meter) {
+    atomic_store_explicit(meter, atomic_load_explicit(meter, memory_order_relaxed) + 1, memory_order_relaxed);
 }
 
 static void convert(struct board *board, int channel, int64_t number) {
@@ -80,12 +95,16 @@ static void convert(struct board *board, int channel, int64_t number) {
 
 /* Makes the words that are due. Unless it is strict, a board keeps those that do not fit for a late reader. */
 static void catch_up(struct board *board, int64_t now) {
-    while (converting(board) && (strict || board->count + group_words(board) < DEPTH)) {
-        int64_t start = board->start_nanos;
+    int64_t start = board->start_nanos;
+    int limit = strict ? INT_MAX : DEPTH - group_words(board);
+    while (start && converting(board) && board->count < limit) {
         if (start + board->scan * board->scan_ticks * 125 / 4 + (board->group + 1) * group_nanos(board) > now) {
             return;
         }
-        int64_t number = start * 4 / 125 / board->scan_ticks + board->scan;
+        if (!board->first_number) {
+            board->first_number = start * 4 / 125 / board->scan_ticks;
+        }
+        int64_t number = board->first_number + board->scan;
         for (int i = 0; i < group_words(board); i++) {
             convert(board, board->group * group_words(board) + i, number);
         }
@@ -101,38 +120,49 @@ static void configure(struct board *board, int word, int64_t now) {
     int fastest_ticks = groups(board) * group_nanos(board) * 4 / 125;
     board->scan_ticks = board->divider > fastest_ticks ? board->divider : fastest_ticks;
     board->scan = 0;
+    board->first_number = 0;
     board->group = 0;
     if (word & 1) {
-        board->start_nanos = word & 0x200 ? 0 : now;
+        board->start_nanos = word & 0x200 && run_bit != STARTS ? 0 : now;
     }
 }
 
 static int remove_word(struct board *board) {
     int word = board->words[board->oldest];
     if (board->count == 0) {
-        board->empty_reads++;
+        count(&board->empty_reads);
     } else if (board->lasting != BOTTOMLESS) {
         board->oldest = (board->oldest + 1) % DEPTH;
         board->count--;
-        board->words_read++;
+        count(&board->words_read);
     }
     return word;
 }
 
-static bool paces(int offset) {
-    return (offset >= 0x02 && offset <= 0x0B) || offset == 0x1A || offset == 0x1B;
+static bool is_fifo(int offset) {
+    return offset == 0x0A || offset == 0x1A || offset == 0x1B;
 }
 
-/* Spends a cycle's time, and returns the time after it. */
-static int64_t cycle(struct board *board, int offset) {
-    int64_t now = now_nanos();
-    for (int64_t end = now + cycle_nanos; now < end;) {
-        now = now_nanos();
+/*
+ * Brings the board up to date, and returns the time at which the cycle began. A FIFO read that costs no time skips
+ * this and returns 0, since asking an emulator for the time would cost more than all of the drain's work.
+ */
+static int64_t begin_cycle(struct board *board, int offset) {
+    if (is_fifo(offset) && board->count > 0 && !atomic_load_explicit(&cycle_nanos, memory_order_relaxed)) {
+        return 0;
     }
-    if (paces(offset)) {
+    int64_t now = now_nanos();
+    if (is_fifo(offset) || (offset >= 0x02 && offset <= 0x09)) {
         catch_up(board, now);
     }
     return now;
+}
+
+/* Keeps the CPU for what the model's own work has left of the cycle's time. */
+static void end_cycle(int64_t began) {
+    int nanos = atomic_load_explicit(&cycle_nanos, memory_order_relaxed);
+    while (nanos && now_nanos() < began + nanos) {
+    }
 }
 
 static int register_at(struct board *board, int offset) {
@@ -140,7 +170,7 @@ static int register_at(struct board *board, int offset) {
     case 0x00:
         return board->jumpers << 8 | board->id;
     case 0x02:
-        return board->config;
+        return run_bit == ARMS_AND_READS_ZERO && !board->start_nanos ? board->config & ~1 : board->config;
     case 0x08:
         return board->count << 6 | (board->count ? board->tags[board->oldest] << 1 : 0);
     case 0x0A:
@@ -157,12 +187,13 @@ static int register_at(struct board *board, int offset) {
 int tsadc_bus_read(struct bus *bus __attribute__((unused)), int address, int bytes) {
     struct board *board = &boards[(address - FIRST_ADDRESS) / SLOT_BYTES];
     int offset = address % SLOT_BYTES;
-    cycle(board, offset);
-    board->reads++;
+    int64_t began = begin_cycle(board, offset);
+    count(&board->reads);
+    int word = board->id && board->lasting != VANISH ? register_at(board, offset) : 0xFFFF;
+    end_cycle(began);
     if (board->lasting == BUS_ERROR) {
         return -1;
     }
-    int word = board->id && board->lasting != VANISH ? register_at(board, offset) : 0xFFFF;
     if (bytes == 1) {
         return word >> 8 * (offset & 1) & 0xFF;
     }
@@ -178,7 +209,7 @@ int bus_read_bytes(struct bus *bus, int address) {
 int tsadc_bus_write(struct bus *bus __attribute__((unused)), int address, int bytes, int value) {
     struct board *board = &boards[(address - FIRST_ADDRESS) / SLOT_BYTES];
     int offset = address % SLOT_BYTES;
-    int64_t now = cycle(board, offset);
+    int64_t now = begin_cycle(board, offset);
     int mask = bytes == 1 ? 0xFF : 0xFFFF;
     value &= mask;
     if (offset == 0x02) {
@@ -193,6 +224,7 @@ int tsadc_bus_write(struct bus *bus __attribute__((unused)), int address, int by
     } else if (offset == 0x18) {
         board->output = value & 0x10;
     }
+    end_cycle(now);
     return board->lasting == BUS_ERROR ? -1 : 0;
 }
 
@@ -201,11 +233,17 @@ static uint8_t byte_in_file(int address) {
     return the_bus.io8 ? the_bus.io8[address] : pread(the_bus.fd8, &byte, 1, address) == 1 ? byte : 0;
 }
 
+static int from_environment(const char *name) {
+    const char *value = getenv(name);
+    return value ? atoi(value) : 0;
+}
+
 struct bus *tsadc_bus_open(void *io8, void *io16, int fd8, int fd16) {
     the_bus = (struct bus){io8, io16, fd8, fd16};
     memset(boards, 0, sizeof boards);
-    strict = false;
-    cycle_nanos = 0;
+    strict = from_environment("TSADC_MODEL_STRICT");
+    cycle_nanos = from_environment("TSADC_MODEL_CYCLE_NANOS");
+    run_bit = ARMS;
     bool any = false;
     for (int slot = 0; slot < SLOTS; slot++) {
         boards[slot].id = byte_in_file(FIRST_ADDRESS + slot * SLOT_BYTES);
@@ -233,6 +271,10 @@ EXPORT void model_set_timing(int overruns, int nanos_a_cycle) {
 EXPORT void model_plan(int slot, int fault, int after_words) {
     boards[slot].planned = (enum fault) fault;
     boards[slot].words_until_fault = after_words;
+}
+
+EXPORT void model_set_run_bit(int reading) {
+    run_bit = reading;
 }
 
 EXPORT void model_trigger(int slot) {

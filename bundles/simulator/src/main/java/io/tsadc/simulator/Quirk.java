@@ -36,7 +36,11 @@ public enum Quirk {
     /** The ADC24's reference is 2.048 V, not 2.5 V. */
     LOW_ADC24_REFERENCE,
     /** The DACs' reference is 3.3 V, not 2.5 V. */
-    HIGH_DAC_REFERENCE;
+    HIGH_DAC_REFERENCE,
+    /** Under the external trigger, the run bit reads as zero until the edge. */
+    RUN_BIT_READS_ZERO,
+    /** Under the external trigger, the run bit starts the board at once instead of arming it. */
+    RUN_BIT_STARTS;
 
     /** Reads a list such as {@code per-group-pacing, no-jp3}. */
     public static Set<Quirk> parse(String labels) {

@@ -15,6 +15,7 @@ import io.tsadc.simulator.internal.Stack;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,9 +100,9 @@ public final class Simulator implements OpenBus {
      * input add up. If any line is faulty, nothing changes.
      */
     public Simulator setSignals(String lines) {
-        Runnable connect = SignalLines.parse(lines, stack);
+        LongConsumer connect = SignalLines.parse(lines, stack);
         synchronized (lock) {
-            connect.run();
+            connect.accept(elapsedNanos());
         }
         return this;
     }

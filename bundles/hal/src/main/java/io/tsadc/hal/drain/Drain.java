@@ -12,7 +12,11 @@ public interface Drain extends AutoCloseable {
         return new JavaDrain(bus);
     }
 
-    /** Sets the run bit of a board that is configured and empty, and serves it until the feed is closed. */
+    /**
+     * Sets the run bit of a board that is configured and empty, and serves it until the feed is closed.
+     *
+     * @throws io.tsadc.hal.TsadcException also if the board fails {@link Scan#checkTrigger}
+     */
     Feed start(Scan scan);
 
     /** Returns what kind of drain this is, and what it lacks, for people. */

@@ -2,8 +2,12 @@ package io.tsadc.hal.drain;
 
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardInfo;
+import io.tsadc.hal.Bus;
+import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.Pacing;
+import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.internal.Registers;
+import io.tsadc.hal.internal.TriggerTrial;
 import java.util.List;
 
 /**
@@ -17,6 +21,7 @@ public record Scan(
         BoardInfo board, Pacing pacing, List<Integer> channelOrder, boolean restartAfterLoss, boolean externalTrigger) {
     private static final int WORDS_PER_POLL = Board.FIFO_WORDS / 4;
     private static final long LONGEST_POLL_NANOS = 20_000_000;
+    private static final long LONGEST_STREAM_POLL_NANOS = 50_000_000;
     private static final long SILENCE_MARGIN_NANOS = 250_000_000;
     private static final int RING_SECONDS = 3;
 
@@ -29,9 +34,31 @@ public record Scan(
         return pacing.configWord() | Registers.RUN | (externalTrigger ? Registers.EXTERNAL_TRIGGER : 0);
     }
 
-    /** Returns the time between polls: until the FIFO is a quarter full, and at most 20 ms. */
+    /**
+     * Makes sure, for a scan with the external trigger, that the board does wait for it. A drain calls this on the
+     * configured board before it starts it.
+     *
+     * @throws TsadcException if the board would deliver untriggered samples
+     */
+    public void checkTrigger(Bus bus) {
+        if (externalTrigger && !new TriggerTrial(bus, board, pacing).waits()) {
+            throw new TsadcException(
+                    ErrorCode.BAD_HARDWARE,
+                    "board " + board.slot() + " starts without waiting for the external trigger, or its digital input"
+                            + " 0 falls more often than every 0.1 ms: run tsadc selftest with that input steady, or"
+                            + " trigger on an analog channel's level");
+        }
+    }
+
+    /**
+     * Returns the time between polls: until the FIFO is a quarter full, but at most 20 ms, since someone waits for a
+     * capture and the polls are what times a slow scan. A stream of faster scans than that may go for 50 ms.
+     */
     public long pollNanos() {
-        return Math.min(LONGEST_POLL_NANOS, pacing.nanosFor(WORDS_PER_POLL) / pacing.wordsPerScan());
+        boolean fastStream = restartAfterLoss && pacing.nanosFor(1) <= LONGEST_POLL_NANOS;
+        return Math.min(
+                fastStream ? LONGEST_STREAM_POLL_NANOS : LONGEST_POLL_NANOS,
+                pacing.nanosFor(WORDS_PER_POLL) / pacing.wordsPerScan());
     }
 
     /** Returns how long a running board may give nothing before it counts as stuck. */

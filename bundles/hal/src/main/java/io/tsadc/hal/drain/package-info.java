@@ -1,6 +1,6 @@
 /** Moves words from the boards' FIFOs into rings, fast enough that the FIFOs do not fill. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.tsadc.hal.drain;
 

@@ -1,21 +1,20 @@
 package io.tsadc.hal.internal;
 
+import io.tsadc.hal.Board;
 import io.tsadc.hal.Bus;
 import io.tsadc.hal.drain.Drain;
 import io.tsadc.hal.drain.Feed;
 import io.tsadc.hal.drain.Scan;
 import io.tsadc.hal.time.Task;
 import io.tsadc.hal.time.Worker;
-import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
-/** Polls each running board when it is due. */
+/** Polls each running board when it is due. Polling and closing allocate nothing. */
 public final class JavaDrain implements Drain {
-    private static final JavaFeed[] NONE = {};
-
     private final Bus bus;
+    private final AtomicReferenceArray<@Nullable JavaFeed> feedsBySlot = new AtomicReferenceArray<>(Board.SLOTS);
     private final Worker worker;
-    // An array that is replaced on change, so that the loop makes no iterator.
-    private volatile JavaFeed[] feeds = NONE;
 
     public JavaDrain(Bus bus) {
         this.bus = bus;
@@ -24,27 +23,32 @@ public final class JavaDrain implements Drain {
 
     @Override
     public Feed start(Scan scan) {
-        JavaFeed feed = new JavaFeed(bus, scan, this::remove);
-        feed.start();
-        JavaFeed[] more = Arrays.copyOf(feeds, feeds.length + 1);
-        more[more.length - 1] = feed;
-        feeds = more;
+        int slot = Board.checkSlot(scan.board().slot());
+        close(slot);
+        scan.checkTrigger(bus);
+        JavaFeed feed = new JavaFeed(bus, scan, () -> feedsBySlot.set(slot, null));
+        try {
+            feed.start();
+        } catch (RuntimeException | Error e) {
+            feed.close();
+            throw e;
+        }
+        feedsBySlot.set(slot, feed);
         worker.wake();
         return feed;
     }
 
-    private void remove(JavaFeed closed) {
-        feeds = Arrays.stream(feeds).filter(feed -> !feed.equals(closed)).toArray(JavaFeed[]::new);
-    }
-
     private long step() {
-        JavaFeed[] running = feeds;
-        for (JavaFeed feed : running) {
-            feed.serveIfDue();
+        for (int slot = 0; slot < Board.SLOTS; slot++) {
+            JavaFeed feed = feedsBySlot.get(slot);
+            if (feed != null) {
+                feed.serveIfDue();
+            }
         }
         long waitNanos = Task.IDLE;
-        for (JavaFeed feed : running) {
-            waitNanos = Math.min(waitNanos, feed.nanosUntilDue());
+        for (int slot = 0; slot < Board.SLOTS; slot++) {
+            JavaFeed feed = feedsBySlot.get(slot);
+            waitNanos = feed == null ? waitNanos : Math.min(waitNanos, feed.nanosUntilDue());
         }
         return waitNanos;
     }
@@ -57,7 +61,14 @@ public final class JavaDrain implements Drain {
     @Override
     public void close() {
         worker.close();
-        for (JavaFeed feed : feeds) {
+        for (int slot = 0; slot < Board.SLOTS; slot++) {
+            close(slot);
+        }
+    }
+
+    private void close(int slot) {
+        JavaFeed feed = feedsBySlot.get(slot);
+        if (feed != null) {
             feed.close();
         }
     }

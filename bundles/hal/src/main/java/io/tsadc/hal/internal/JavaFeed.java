@@ -8,19 +8,17 @@ import io.tsadc.hal.drain.Scan;
 import io.tsadc.hal.drain.WordRing;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.hal.time.Task;
-import java.util.function.Consumer;
 
 /** Reads one board's FIFO in bursts, and passes on only frames that are known to be whole and in step. */
 final class JavaFeed implements Feed {
     // From here on the count may have hit its ceiling, and says nothing about time.
     private static final int NEARLY_FULL_WORDS = Registers.FIFO_WORDS - 32;
     private static final int MAX_FRUITLESS_RESTARTS = 8;
-    private static final int FLOATING_BYTE = 0xFF;
 
     private final Clock clock;
     private final Scan scan;
     private final Registers registers;
-    private final Consumer<JavaFeed> onClose;
+    private final Runnable onClose;
     private final int[] order;
     private final WordRing ring;
     private final long[] header = new long[Burst.HEADER_LONGS];
@@ -35,8 +33,13 @@ final class JavaFeed implements Feed {
     private boolean awaitingTrigger;
     private boolean stopSeen;
     private boolean restarting;
+    // A board that waits for its trigger may show a clear run bit. That means a stop only once the board has run.
+    private boolean runBitCounts;
+    // Stays set if an error such as a full heap ends a poll halfway, when words may have been read and not kept.
+    private boolean cutShort;
+    private boolean stopped;
 
-    JavaFeed(Bus bus, Scan scan, Consumer<JavaFeed> onClose) {
+    JavaFeed(Bus bus, Scan scan, Runnable onClose) {
         this.clock = bus.clock();
         this.scan = scan;
         this.registers = new Registers(bus, scan.board().slot(), scan.board().wideCycles());
@@ -57,6 +60,7 @@ final class JavaFeed implements Feed {
         stopSeen = false;
         restarting = false;
         awaitingTrigger = scan.externalTrigger();
+        runBitCounts = !awaitingTrigger;
         dueNanos = beforeNanos + scan.pollNanos();
     }
 
@@ -68,12 +72,17 @@ final class JavaFeed implements Feed {
         if (nanosUntilDue() > 0) {
             return;
         }
+        boolean wasCutShort = cutShort;
+        cutShort = true;
         try {
-            if (restarting) {
+            if (wasCutShort) {
+                stopForRestart(State.OVERRUN);
+            } else if (restarting) {
                 restart();
             } else {
                 poll();
             }
+            cutShort = false;
         } catch (TsadcException busFailed) {
             state = State.GONE;
         }
@@ -86,7 +95,7 @@ final class JavaFeed implements Feed {
         int count = Registers.count(status);
         boolean inStep = count == 0 || readBurst(status);
         int runByte = registers.readRunByte();
-        if (count > Registers.FIFO_WORDS || runByte == FLOATING_BYTE) {
+        if (count > Registers.FIFO_WORDS || runByte == Registers.FLOATING_BYTE) {
             state = State.GONE;
             return;
         }
@@ -98,7 +107,9 @@ final class JavaFeed implements Feed {
             lose(State.OVERRUN);
             return;
         }
-        stopSeen = (runByte & Registers.RUN) == 0;
+        boolean running = (runByte & Registers.RUN) != 0;
+        runBitCounts |= running || count > 0;
+        stopSeen = runBitCounts && !running;
         boolean countIsExact = count < NEARLY_FULL_WORDS && !Registers.torn(status) && !stopSeen;
         long missingNanos = countIsExact ? beforeNanos : header[Burst.FIRST_MISSING_NANOS];
         if (count > 0) {
@@ -159,10 +170,17 @@ final class JavaFeed implements Feed {
     }
 
     private void lose(State cause) {
+        if (++fruitlessRestarts > MAX_FRUITLESS_RESTARTS) {
+            state = State.STUCK;
+        } else {
+            stopForRestart(cause);
+        }
+    }
+
+    /** Ends a feed that is not to be restarted. */
+    private void stopForRestart(State cause) {
         if (!scan.restartAfterLoss()) {
             state = cause;
-        } else if (++fruitlessRestarts > MAX_FRUITLESS_RESTARTS) {
-            state = State.STUCK;
         } else {
             registers.writeConfig(scan.pacing().configWord());
             restarting = true;
@@ -172,7 +190,7 @@ final class JavaFeed implements Feed {
 
     private void restart() {
         if (!registers.flush()) {
-            state = registers.readRunByte() == FLOATING_BYTE ? State.GONE : State.STUCK;
+            state = registers.flushFailure();
             return;
         }
         // A board that lost power for a moment looks like one that overran, but has forgotten its divider.
@@ -193,15 +211,16 @@ final class JavaFeed implements Feed {
 
     @Override
     public synchronized void close() {
-        if (closed) {
-            return;
-        }
         closed = true;
-        onClose.accept(this);
-        try {
-            registers.writeConfig(scan.pacing().configWord());
-        } catch (TsadcException busFailed) {
-            state = State.GONE;
+        if (!stopped) {
+            try {
+                registers.writeConfig(scan.pacing().configWord());
+            } catch (TsadcException busFailed) {
+                state = State.GONE;
+            }
+            // Not reached if the heap is full, so that the next call tries again.
+            stopped = true;
+            onClose.run();
         }
     }
 }

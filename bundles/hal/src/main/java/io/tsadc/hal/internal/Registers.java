@@ -1,6 +1,7 @@
 package io.tsadc.hal.internal;
 
 import io.tsadc.hal.Bus;
+import io.tsadc.hal.drain.Feed;
 
 /** One board's registers, through 16-bit cycles or the 8-bit fallback. */
 public final class Registers {
@@ -9,6 +10,8 @@ public final class Registers {
     public static final int EXTERNAL_TRIGGER = 0x0200;
     /** A group that was being converted at a stop has arrived after this long. */
     public static final long SETTLE_NANOS = 100_000;
+
+    static final int FLOATING_BYTE = 0xFF;
 
     private static final int CONFIG = 0x02;
     private static final int DIVIDER_HIGH = 0x04;
@@ -87,6 +90,11 @@ public final class Registers {
             }
         }
         return false;
+    }
+
+    /** Tells why a FIFO would not empty. */
+    Feed.State flushFailure() {
+        return readRunByte() == FLOATING_BYTE ? Feed.State.GONE : Feed.State.STUCK;
     }
 
     public void writeConfig(int word) {

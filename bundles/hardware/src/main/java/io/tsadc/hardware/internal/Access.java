@@ -8,14 +8,19 @@ import java.util.Optional;
 
 /** The cycles and the drain of an open bus: in C where our library loads, and in Java where not. For one thread. */
 interface Access extends AutoCloseable {
-    /** Chooses the best there is. The windows stay the caller's, and must outlive the access. */
-    static Access to(IoWindow io8, IoWindow io16) {
+    /**
+     * Chooses the best there is. The windows stay the caller's, and must outlive the access.
+     *
+     * @param forDrain the same space, opened once more. The kernel locks an open file during each cycle, so a preempted
+     *     Java thread could hold up a real-time drain that shared it
+     */
+    static Access to(IoSpace space, IoSpace forDrain) {
         Optional<String> absence = NativeCode.absence();
         if (absence.isPresent()) {
-            return new JavaAccess(io8, io16, absence.get());
+            return new JavaAccess(space, absence.get());
         }
         try {
-            return new NativeAccess(io8, io16);
+            return new NativeAccess(space, forDrain);
         } catch (LinkageError e) {
             String cause = String.valueOf(e.getMessage())
                     .lines()
@@ -30,8 +35,7 @@ interface Access extends AutoCloseable {
                         e);
             }
             return new JavaAccess(
-                    io8,
-                    io16,
+                    space,
                     "the native one does not load (" + cause + "), so point the system property jna.tmpdir at a"
                             + " writable folder that is not mounted noexec");
         }

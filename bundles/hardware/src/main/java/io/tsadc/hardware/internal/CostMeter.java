@@ -1,6 +1,5 @@
 package io.tsadc.hardware.internal;
 
-import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardInfo;
 import io.tsadc.hal.BusCost;
 import java.util.Comparator;
@@ -13,20 +12,24 @@ final class CostMeter {
     private static final int WORDS_PER_ROUND = 64;
     private static final int ROUNDS = 40;
 
+    /** See {@link Access#nanosToRead}. */
+    interface Timer {
+        long nanosToRead(int words, int address, boolean wideCycles);
+    }
+
     private CostMeter() {}
 
-    static BusCost measure(Access access, List<Board> boards) {
+    static BusCost measure(Timer timer, List<BoardInfo> boards) {
         return boards.stream()
-                .map(Board::info)
                 .max(Comparator.comparing(BoardInfo::wideCycles))
-                .map(board -> measure(access, board))
+                .map(board -> measure(timer, board))
                 .orElse(BusCost.NONE);
     }
 
-    private static BusCost measure(Access access, BoardInfo board) {
-        double narrowNanos = wordNanos(() -> access.nanosToRead(WORDS_PER_ROUND, board.address(), false));
+    private static BusCost measure(Timer timer, BoardInfo board) {
+        double narrowNanos = wordNanos(() -> timer.nanosToRead(WORDS_PER_ROUND, board.address(), false));
         double wideNanos = board.wideCycles()
-                ? wordNanos(() -> access.nanosToRead(WORDS_PER_ROUND, board.address(), true))
+                ? wordNanos(() -> timer.nanosToRead(WORDS_PER_ROUND, board.address(), true))
                 : narrowNanos / 2;
         return new BusCost(wideNanos, narrowNanos);
     }

@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * Calls a C function of up to four ints or pointers without allocating. JNA's direct mapping could too, but leaves an
+ * Calls C functions of up to four ints or pointers without allocating. JNA's direct mapping could too, but leaves an
  * open file and its mappings behind with every update of the bundle. For one thread at a time.
  */
 final class FastCall implements AutoCloseable {
@@ -26,12 +26,10 @@ final class FastCall implements AutoCloseable {
 
     private final ByteBuffer frame = allocate(FRAME_BYTES);
     private final long frameAddress = addressOf(frame);
-    private final long function;
-    private final long signature;
+    private long signature;
 
     /** On each CPU that we serve, such arguments take one register each, so one signature fits them all. */
-    FastCall(Library library, String name) {
-        function = Pointer.nativeValue(Native.getNativeLibrary(library).getFunction(name));
+    FastCall() {
         Pointer memory = new Pointer(frameAddress);
         // libffi's description of a pointer: size, alignment and kind.
         frame.putInt(TYPE, Native.POINTER_SIZE);
@@ -44,6 +42,11 @@ final class FastCall implements AutoCloseable {
         signature = Native.ffi_prep_cif(DEFAULT_ABI, ARGUMENTS, frameAddress + TYPE, frameAddress + TYPE_POINTERS);
     }
 
+    /** Returns a function's address, which holds while its library is loaded. */
+    static long find(Library library, String name) {
+        return Pointer.nativeValue(Native.getNativeLibrary(library).getFunction(name));
+    }
+
     /** Returns zeroed memory that both sides can use. */
     static ByteBuffer allocate(int bytes) {
         return ByteBuffer.allocateDirect(bytes).order(ByteOrder.LITTLE_ENDIAN);
@@ -53,17 +56,29 @@ final class FastCall implements AutoCloseable {
         return Pointer.nativeValue(Native.getDirectBufferPointer(memory));
     }
 
-    int call(long first, long second, long third, long fourth) {
+    int call(long function, long only) {
+        return call(function, only, 0, 0, 0);
+    }
+
+    int call(long function, long first, long second, long third, long fourth) {
+        return (int) callForPointer(function, first, second, third, fourth);
+    }
+
+    long callForPointer(long function, long first, long second, long third, long fourth) {
         frame.putLong(VALUES, first);
         frame.putLong(VALUES + Long.BYTES, second);
         frame.putLong(VALUES + 2 * Long.BYTES, third);
         frame.putLong(VALUES + 3 * Long.BYTES, fourth);
         Native.ffi_call(signature, function, frameAddress + RESULT, frameAddress + VALUE_POINTERS);
-        return frame.getInt(RESULT);
+        // A 32-bit CPU leaves the upper half at zero.
+        return frame.getLong(RESULT);
     }
 
     @Override
     public void close() {
-        Native.free(signature);
+        if (signature != 0) {
+            Native.free(signature);
+            signature = 0;
+        }
     }
 }

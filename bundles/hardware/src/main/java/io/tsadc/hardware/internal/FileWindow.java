@@ -5,16 +5,18 @@ import java.nio.ByteBuffer;
 /** Registers behind a file that cannot be mapped, with one system call for each access. */
 final class FileWindow implements IoWindow, AutoCloseable {
     private final int fd;
-    private final FastCall pread;
-    private final FastCall pwrite;
+    private final long pread;
+    private final long pwrite;
+    private final FastCall calls;
     private final ByteBuffer value = FastCall.allocate(Integer.BYTES);
     private final long valueAddress = FastCall.addressOf(value);
 
     /** The file stays the caller's. */
     FileWindow(Libc libc, int fd) {
         this.fd = fd;
-        this.pread = new FastCall(libc, "pread");
-        this.pwrite = new FastCall(libc, "pwrite");
+        this.pread = FastCall.find(libc, "pread");
+        this.pwrite = FastCall.find(libc, "pwrite");
+        this.calls = new FastCall();
     }
 
     int fd() {
@@ -35,15 +37,14 @@ final class FileWindow implements IoWindow, AutoCloseable {
     }
 
     // Never retried: the rest of a short 16-bit write would have an odd length, which stops the host's kernel.
-    private void transfer(FastCall call, int offset, int bytes) {
-        if (call.call(fd, valueAddress, bytes, offset) != bytes) {
+    private void transfer(long function, int offset, int bytes) {
+        if (calls.call(function, fd, valueAddress, bytes, offset) != bytes) {
             throw IoWindow.failureAt(offset);
         }
     }
 
     @Override
     public void close() {
-        pread.close();
-        pwrite.close();
+        calls.close();
     }
 }

@@ -14,8 +14,6 @@ import io.tsadc.hardware.internal.HostLayout.Place;
 import io.tsadc.hardware.internal.HostLayout.SetupWrite;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 
 /** A host's PC/104 I/O space. Cycles and closing share one lock, so none can touch a window that is gone. */
 public final class HardwareBus implements OpenBus {
@@ -24,17 +22,21 @@ public final class HardwareBus implements OpenBus {
 
     private final String description;
     private final Calibration calibration;
-    private final Deque<Runnable> releases;
+    private final Releases releases;
     private final Libc libc;
     private final Access access;
     private final BusCost cost;
     private boolean closed;
 
     public static OpenBus open(Host host, Path root, Calibration calibration) {
-        HostLayout layout = HostLayout.of(host);
+        PciFpga fpga = PciFpga.of(host, root);
+        HostLayout layout = HostLayout.of(host, fpga);
         boolean realDevices = layout.files(root).stream().anyMatch(Machine::isDevice);
         Machine.under(root).contradiction(host, realDevices).ifPresent(reason -> {
             throw TsadcException.badParameter(reason);
+        });
+        fpga.fault().ifPresent(reason -> {
+            throw new TsadcException(ErrorCode.CANNOT_OPEN, reason);
         });
         for (Path file : layout.files(root)) {
             if (Files.notExists(file)) {
@@ -47,18 +49,18 @@ public final class HardwareBus implements OpenBus {
                         .filter(path -> !path.equals(NativeCode.NONE))
                         .map(path -> ", through " + path)
                         .orElse("");
-        Deque<Runnable> releases = new ArrayDeque<>();
+        Releases releases = new Releases();
         try {
             return new HardwareBus(layout, root, description, calibration, releases);
         } catch (LinkageError e) {
-            releases.forEach(Runnable::run);
+            releases.run();
             throw new TsadcException(
                     ErrorCode.CANNOT_OPEN,
                     "cannot call the C library (" + e + "): use Linux with glibc, and point the system property"
                             + " jna.tmpdir at a folder that is not mounted noexec",
                     e);
         } catch (RuntimeException | Error e) {
-            releases.forEach(Runnable::run);
+            releases.run();
             throw e;
         }
     }
@@ -67,34 +69,33 @@ public final class HardwareBus implements OpenBus {
         return file + " does not exist: check host and device.root, and that the kernel is the vendor's";
     }
 
-    private HardwareBus(
-            HostLayout layout, Path root, String description, Calibration calibration, Deque<Runnable> releases) {
+    private HardwareBus(HostLayout layout, Path root, String description, Calibration calibration, Releases releases) {
         this.description = description;
         this.calibration = calibration;
         this.releases = releases;
-        libc = Jna.load("c", Libc.class);
-        releases.push(() -> Jna.unload(libc));
-        releases.push(new BusLock(libc, root)::close);
-        IoWindow io16 = openWindow(layout, root, layout.io16(), ErrorCode.CANNOT_MAP_16);
-        IoWindow io8 = openWindow(layout, root, layout.io8(), ErrorCode.CANNOT_MAP_8);
-        access = Access.to(io8, io16);
-        releases.push(access::close);
+        libc = releases.add(() -> Jna.load("c", Libc.class), Jna::unload);
+        releases.add(() -> new BusLock(libc, root), BusLock::close);
+        IoSpace space = openSpace(layout, root);
+        IoSpace forDrain = openSpace(layout, root);
+        access = releases.add(() -> Access.to(space, forDrain), Access::close);
         layout.setup().forEach(write -> apply(root, write));
-        cost = CostMeter.measure(access, Board.probeAll(this));
+        cost = CostMeter.measure(
+                access::nanosToRead,
+                Board.probeAll(this).stream().map(Board::info).toList());
+    }
+
+    private IoSpace openSpace(HostLayout layout, Path root) {
+        IoWindow io16 = openWindow(layout, root, layout.io16(), ErrorCode.CANNOT_MAP_16);
+        return new IoSpace(openWindow(layout, root, layout.io8(), ErrorCode.CANNOT_MAP_8), io16);
     }
 
     private IoWindow openWindow(HostLayout layout, Path root, Place place, ErrorCode onFailure) {
-        DeviceFile file = new DeviceFile(libc, root.resolve(place.file()));
-        releases.push(file::close);
+        DeviceFile file = releases.add(() -> new DeviceFile(libc, root.resolve(place.file())), DeviceFile::close);
         if (!layout.mapped()) {
             file.requireLength(WINDOW_BYTES, onFailure);
-            FileWindow window = new FileWindow(libc, file.fd());
-            releases.push(window::close);
-            return window;
+            return releases.add(() -> new FileWindow(libc, file.fd()), FileWindow::close);
         }
-        Mapping mapping = new Mapping(libc, file, place.offset(), WINDOW_BYTES, onFailure);
-        releases.push(mapping::close);
-        return mapping;
+        return releases.add(() -> new Mapping(libc, file, place.offset(), WINDOW_BYTES, onFailure), Mapping::close);
     }
 
     private void apply(Path root, SetupWrite write) {
@@ -179,8 +180,6 @@ public final class HardwareBus implements OpenBus {
     @Override
     public synchronized void close() {
         closed = true;
-        while (!releases.isEmpty()) {
-            releases.pop().run();
-        }
+        releases.run();
     }
 }

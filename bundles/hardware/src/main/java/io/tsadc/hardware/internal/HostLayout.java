@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 record HostLayout(int armVersion, List<String> models, boolean mapped, Place io8, Place io16, List<SetupWrite> setup) {
     static final String MEMORY = "dev/mem";
 
-    private static final String PCI = "sys/bus/pci/devices/0000:02:00.0/";
     private static final String ISA = "sys/bus/platform/devices/50004050.fpgaisa/";
     /** Moves 16-bit cycles to the 64-pin connector, where jumper JP3 expects them. */
     private static final int SHORT_PINOUT = 1 << 11;
@@ -30,7 +29,12 @@ record HostLayout(int armVersion, List<String> models, boolean mapped, Place io8
     /** A write to a bus controller's register, which either replaces its bits or adds to them. */
     record SetupWrite(Place place, int bytes, int bits, boolean keepOthers) {}
 
+    /** Returns the layout with its PCI device, if it has one, at the usual address. */
     static HostLayout of(Host host) {
+        return of(host, PciFpga.USUAL);
+    }
+
+    static HostLayout of(Host host, PciFpga fpga) {
         return switch (host) {
             case TS_7200 ->
                 new HostLayout(
@@ -61,9 +65,14 @@ record HostLayout(int armVersion, List<String> models, boolean mapped, Place io8
                         7,
                         List.of("7800v2"),
                         true,
-                        new Place(PCI + "resource3", 0x200_0000),
-                        new Place(PCI + "resource3", 0x300_0000),
-                        setupOf7800(new Place(PCI + "resource2", 0), 0x5555_5555, 0x5555_5555, 0x5_5555, 0x5_5555));
+                        new Place(fpga.folder() + "resource3", 0x200_0000),
+                        new Place(fpga.folder() + "resource3", 0x300_0000),
+                        setupOf7800(
+                                new Place(fpga.folder() + "resource2", 0),
+                                0x5555_5555,
+                                0x5555_5555,
+                                0x5_5555,
+                                0x5_5555));
             case TS_7250_V2 ->
                 new HostLayout(
                         5,

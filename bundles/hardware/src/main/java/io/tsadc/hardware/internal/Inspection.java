@@ -31,12 +31,16 @@ public final class Inspection {
     }
 
     public List<Finding> of(Host host) {
-        List<Path> files = HostLayout.of(host).files(root);
+        PciFpga fpga = PciFpga.of(host, root);
+        List<Path> files = HostLayout.of(host, fpga).files(root);
         List<Finding> findings = new ArrayList<>(ofMachine());
         findings.add(machine.contradiction(host, files.stream().anyMatch(Machine::isDevice))
                 .map(reason -> new Finding("host", Verdict.FAULT, reason))
                 .orElse(new Finding("host", Verdict.OK, host.productName())));
-        files.stream().map(Inspection::access).forEach(findings::add);
+        fpga.fault()
+                .ifPresentOrElse(
+                        reason -> findings.add(new Finding("device", Verdict.FAULT, reason)),
+                        () -> files.stream().map(Inspection::access).forEach(findings::add));
         return List.copyOf(findings);
     }
 

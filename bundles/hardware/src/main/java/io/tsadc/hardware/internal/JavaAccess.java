@@ -10,19 +10,19 @@ import io.tsadc.hal.drain.Scan;
  *
  * @param reason why there is no native drain, and the remedy
  */
-record JavaAccess(IoWindow io8, IoWindow io16, String reason) implements Access {
+record JavaAccess(IoSpace space, String reason) implements Access {
     static String describeDrain(String reason) {
         return "Java drain without real-time priority, which loses samples at high rates: " + reason;
     }
 
     @Override
     public int read(int address, int bytes) {
-        return (bytes == 1 ? io8 : io16).read(address, bytes);
+        return space.forCycleOf(bytes).read(address, bytes);
     }
 
     @Override
     public void write(int address, int bytes, int value) {
-        (bytes == 1 ? io8 : io16).write(address, bytes, value);
+        space.forCycleOf(bytes).write(address, bytes, value);
     }
 
     @Override
@@ -41,8 +41,10 @@ record JavaAccess(IoWindow io8, IoWindow io16, String reason) implements Access 
 
     @Override
     public Drain openDrain(Bus bus) {
-        Drain drain = Drain.inJava(bus);
+        // The wrapper is made before the drain, whose thread a full heap would otherwise leave without an owner.
         return new Drain() {
+            private final Drain drain = Drain.inJava(bus);
+
             @Override
             public Feed start(Scan scan) {
                 return drain.start(scan);

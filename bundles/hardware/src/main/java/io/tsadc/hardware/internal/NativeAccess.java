@@ -11,22 +11,36 @@ import org.jspecify.annotations.Nullable;
 
 /** Cycles through our C library, by the same functions that its drain uses. */
 final class NativeAccess implements Access {
-    private final NativeCode.Functions library;
-    private final Pointer bus;
-    private final FastCall read;
-    private final FastCall write;
     private final Set<NativeDrain> drains = ConcurrentHashMap.newKeySet();
+    private final Releases releases = new Releases();
+    private final NativeCode.Functions library;
+    private final long read;
+    private final long write;
+    private final FastCall calls;
+    private final Pointer bus;
+    private final Pointer drainBus;
 
-    NativeAccess(IoWindow io8, IoWindow io16) {
-        library = NativeCode.load();
+    NativeAccess(IoSpace space, IoSpace forDrain) {
         try {
-            bus = allocated(library.tsadc_bus_open(memoryOf(io8), memoryOf(io16), fdOf(io8), fdOf(io16)));
-            read = new FastCall(library, "tsadc_bus_read");
-            write = new FastCall(library, "tsadc_bus_write");
+            library = releases.add(NativeCode::load, Jna::unload);
+            read = FastCall.find(library, "tsadc_bus_read");
+            write = FastCall.find(library, "tsadc_bus_write");
+            calls = releases.add(FastCall::new, FastCall::close);
+            bus = releases.add(() -> open(space), library::tsadc_bus_close);
+            drainBus = releases.add(() -> open(forDrain), library::tsadc_bus_close);
         } catch (RuntimeException | Error e) {
-            Jna.unload(library);
+            releases.run();
             throw e;
         }
+    }
+
+    private Pointer open(IoSpace space) {
+        Pointer opened = library.tsadc_bus_open(
+                memoryOf(space.io8()), memoryOf(space.io16()), fdOf(space.io8()), fdOf(space.io16()));
+        if (opened == null) {
+            throw noMemory();
+        }
+        return opened;
     }
 
     private static @Nullable Pointer memoryOf(IoWindow window) {
@@ -37,27 +51,24 @@ final class NativeAccess implements Access {
         return window instanceof FileWindow file ? file.fd() : -1;
     }
 
-    static Pointer allocated(@Nullable Pointer memory) {
-        if (memory == null) {
-            throw new TsadcException(
-                    ErrorCode.OUT_OF_MEMORY, "there is no memory left outside the heap: lower the rate, or the heap");
-        }
-        return memory;
+    static TsadcException noMemory() {
+        return new TsadcException(
+                ErrorCode.OUT_OF_MEMORY, "there is no memory left outside the heap: lower the rate, or the heap");
     }
 
     @Override
     public int read(int address, int bytes) {
-        return checked(read.call(Pointer.nativeValue(bus), address, bytes, 0), address);
+        return checked(calls.call(read, Pointer.nativeValue(bus), address, bytes, 0), address);
     }
 
     @Override
     public void write(int address, int bytes, int value) {
-        checked(write.call(Pointer.nativeValue(bus), address, bytes, value), address);
+        checked(calls.call(write, Pointer.nativeValue(bus), address, bytes, value), address);
     }
 
     @Override
     public long nanosToRead(int words, int address, boolean wideCycles) {
-        return checked(library.tsadc_time_words(bus, address, wideCycles ? 1 : 0, words), address);
+        return checked(library.tsadc_time_words(drainBus, address, wideCycles ? 1 : 0, words), address);
     }
 
     private static int checked(int result, int address) {
@@ -69,17 +80,20 @@ final class NativeAccess implements Access {
 
     @Override
     public Drain openDrain(Bus owner) {
-        NativeDrain drain = new NativeDrain(library, bus, drains::remove);
-        drains.add(drain);
-        return drain;
+        NativeDrain drain = new NativeDrain(library, Pointer.nativeValue(drainBus), owner, drains::remove);
+        try {
+            drains.add(drain);
+            drain.open();
+            return drain;
+        } catch (RuntimeException | Error e) {
+            drain.close();
+            throw e;
+        }
     }
 
     @Override
     public void close() {
         drains.forEach(NativeDrain::close);
-        read.close();
-        write.close();
-        library.tsadc_bus_close(bus);
-        Jna.unload(library);
+        releases.run();
     }
 }

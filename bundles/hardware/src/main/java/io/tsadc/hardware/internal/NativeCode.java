@@ -19,7 +19,7 @@ final class NativeCode {
 
     static final String NONE = "none";
 
-    /** Those that are called seldom. The others go through {@link FastCall}. */
+    /** Those that open and close the bus. The others go through {@link FastCall}, which works on a full heap. */
     interface Functions extends Library {
         @Nullable
         Pointer tsadc_bus_open(@Nullable Pointer io8, @Nullable Pointer io16, int fd8, int fd16);
@@ -27,26 +27,6 @@ final class NativeCode {
         void tsadc_bus_close(Pointer bus);
 
         int tsadc_time_words(Pointer bus, int base, int wide, int words);
-
-        @Nullable
-        Pointer tsadc_feed_create(Pointer bus, long[] scan, byte[] channelOrder);
-
-        void tsadc_feed_destroy(Pointer feed);
-
-        int tsadc_take_priority();
-
-        @Nullable
-        Pointer tsadc_drain_create();
-
-        void tsadc_drain_run(Pointer drain);
-
-        void tsadc_drain_start(Pointer drain, Pointer feed);
-
-        void tsadc_drain_stop(Pointer drain, Pointer feed);
-
-        void tsadc_drain_quit(Pointer drain);
-
-        void tsadc_drain_destroy(Pointer drain);
     }
 
     private NativeCode() {}

@@ -1,63 +1,111 @@
 package io.tsadc.hardware.internal;
 
+import com.sun.jna.Library;
 import com.sun.jna.Pointer;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardModel;
+import io.tsadc.hal.Bus;
+import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.drain.Burst;
 import io.tsadc.hal.drain.Drain;
 import io.tsadc.hal.drain.Feed;
 import io.tsadc.hal.drain.Scan;
 import java.nio.LongBuffer;
-import java.nio.ShortBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Java side of drain.c. Every call into it holds this object's lock, so that the bus can close a drain that is in
- * use. The loop's own thread never takes that lock.
+ * use. The loop's own thread never takes that lock. Taking bursts and closing allocate nothing, so they also work while
+ * another bundle has filled the heap.
  */
 final class NativeDrain implements Drain {
     private static final Feed.State[] STATES = Feed.State.values();
+    private static final int MAX_FRAME_WORDS = BoardModel.ADC24.channels();
+    private static final int SCAN_LONGS = 10 + MAX_FRAME_WORDS;
+    private static final int NOT_RUNNING = -1;
+    private static final long START_POLL_NANOS = 100_000;
+    private static final long REAL_TIME_STALL_NANOS = 10_000_000;
+    private static final long LONGEST_RELAXED_POLL_NANOS = 20_000_000;
 
-    private final NativeCode.Functions library;
-    private final Pointer bus;
+    private final Functions functions;
+    private final long nativeBus;
+    private final Bus bus;
     private final Consumer<NativeDrain> onClose;
-    private final Pointer drain;
-    private final Thread thread;
-    private final String description;
+    private final Thread thread = new Thread(this::runLoop, "tsadc-drain");
     private final List<NativeFeed> feeds = new ArrayList<>();
-    private final FastCall take;
-    private final FastCall state;
-    private final LongBuffer header =
-            FastCall.allocate(Burst.HEADER_LONGS * Long.BYTES).asLongBuffer();
-    private final ShortBuffer words =
-            FastCall.allocate(Burst.MAX_WORDS * Short.BYTES).asShortBuffer();
-    private final long headerAddress = FastCall.addressOf(header);
-    private final long wordsAddress = FastCall.addressOf(words);
+    private final LongBuffer scanSettings =
+            FastCall.allocate(SCAN_LONGS * Long.BYTES).asLongBuffer();
+    private final FastCall calls;
+    private volatile @Nullable Throwable threadFailure;
+    private long drain;
+    private boolean realTime;
     private boolean closed;
 
-    NativeDrain(NativeCode.Functions library, Pointer bus, Consumer<NativeDrain> onClose) {
-        this.library = library;
+    private record Functions(
+            long create,
+            long run,
+            long priority,
+            long start,
+            long take,
+            long state,
+            long stop,
+            long quit,
+            long destroy) {
+        static Functions in(Library library) {
+            return new Functions(
+                    FastCall.find(library, "tsadc_drain_create"),
+                    FastCall.find(library, "tsadc_drain_run"),
+                    FastCall.find(library, "tsadc_drain_priority"),
+                    FastCall.find(library, "tsadc_drain_start"),
+                    FastCall.find(library, "tsadc_feed_take"),
+                    FastCall.find(library, "tsadc_feed_state"),
+                    FastCall.find(library, "tsadc_drain_stop"),
+                    FastCall.find(library, "tsadc_drain_quit"),
+                    FastCall.find(library, "tsadc_drain_destroy"));
+        }
+    }
+
+    /** The caller opens it next, and closes it also if that fails. */
+    NativeDrain(Library library, long nativeBus, Bus bus, Consumer<NativeDrain> onClose) {
+        this.functions = Functions.in(library);
+        this.nativeBus = nativeBus;
         this.bus = bus;
         this.onClose = onClose;
-        take = new FastCall(library, "tsadc_feed_take");
-        state = new FastCall(library, "tsadc_feed_state");
-        Pointer loop = NativeAccess.allocated(library.tsadc_drain_create());
-        CompletableFuture<Integer> priorityErrno = new CompletableFuture<>();
-        drain = loop;
-        thread = new Thread(
-                () -> {
-                    priorityErrno.complete(library.tsadc_take_priority());
-                    library.tsadc_drain_run(loop);
-                },
-                "tsadc-drain");
+        this.calls = new FastCall();
+    }
+
+    /** Returns once the thread is inside the C loop, where nothing in Java can end it. */
+    synchronized void open() {
+        drain = allocated(calls.callForPointer(functions.create(), 0, 0, 0, 0));
         thread.setDaemon(true);
-        thread.setUncaughtExceptionHandler((ended, cause) -> priorityErrno.completeExceptionally(cause));
+        thread.setUncaughtExceptionHandler((ended, cause) -> threadFailure = cause);
         thread.start();
-        description = describe(priorityErrno.join() == 0);
+        while (calls.call(functions.priority(), drain) == NOT_RUNNING) {
+            if (!thread.isAlive()) {
+                throw new TsadcException(
+                        ErrorCode.CANNOT_OPEN, "the drain's thread ended with " + threadFailure + ": try again");
+            }
+            LockSupport.parkNanos(START_POLL_NANOS);
+        }
+        realTime = calls.call(functions.priority(), drain) == 0;
+    }
+
+    private void runLoop() {
+        try (FastCall own = new FastCall()) {
+            own.call(functions.run(), drain);
+        }
+    }
+
+    private static long allocated(long address) {
+        if (address == 0) {
+            throw NativeAccess.noMemory();
+        }
+        return address;
     }
 
     static String describe(boolean realTime) {
@@ -68,66 +116,79 @@ final class NativeDrain implements Drain {
     }
 
     @Override
-    public synchronized Feed start(Scan scan) {
-        if (closed) {
-            throw HardwareBus.closedFailure();
-        }
-        NativeFeed feed =
-                new NativeFeed(NativeAccess.allocated(library.tsadc_feed_create(bus, settingsOf(scan), orderOf(scan))));
-        feeds.add(feed);
-        library.tsadc_drain_start(drain, feed.feed);
-        return feed;
-    }
-
-    /** Returns feed.h's struct scan. */
-    private static long[] settingsOf(Scan scan) {
+    public Feed start(Scan scan) {
         Board.checkSlot(scan.board().slot());
-        return new long[] {
-            scan.board().address(),
-            scan.board().wideCycles() ? 1 : 0,
-            scan.pacing().configWord(),
-            scan.runWord(),
-            scan.pacing().divider(),
-            scan.restartAfterLoss() ? 1 : 0,
-            scan.pollNanos(),
-            scan.silenceNanos(),
-            scan.ringWords(),
-            scan.channelOrder().size()
-        };
+        int frameWords = scan.channelOrder().size();
+        if (frameWords == 0 || frameWords > MAX_FRAME_WORDS) {
+            throw TsadcException.badParameter("a frame cannot have " + frameWords + " words: use 1 to 24");
+        }
+        // This takes the bus's lock, which closing takes before ours.
+        scan.checkTrigger(bus);
+        synchronized (this) {
+            if (closed) {
+                throw HardwareBus.closedFailure();
+            }
+            NativeFeed feed = new NativeFeed();
+            try {
+                feeds.add(feed);
+                feed.start(scan);
+                return feed;
+            } catch (RuntimeException | Error e) {
+                feed.close();
+                throw e;
+            }
+        }
     }
 
-    private static byte[] orderOf(Scan scan) {
-        byte[] order = new byte[scan.channelOrder().size()];
-        if (order.length == 0 || order.length > BoardModel.ADC24.channels()) {
-            throw TsadcException.badParameter("a frame cannot have " + order.length + " words: use 1 to 24");
-        }
-        for (int i = 0; i < order.length; i++) {
-            order[i] = scan.channelOrder().get(i).byteValue();
-        }
-        return order;
+    /** Returns the address of feed.h's struct scan. */
+    private long settingsOf(Scan scan) {
+        scanSettings
+                .clear()
+                .put(scan.board().address())
+                .put(scan.board().wideCycles() ? 1 : 0)
+                .put(scan.pacing().configWord())
+                .put(scan.runWord())
+                .put(scan.pacing().divider())
+                .put(scan.restartAfterLoss() ? 1 : 0)
+                .put(pollNanos(scan))
+                .put(scan.silenceNanos())
+                .put(scan.ringWords())
+                .put(scan.channelOrder().size());
+        scan.channelOrder().forEach(channel -> scanSettings.put(channel));
+        return FastCall.addressOf(scanSettings);
+    }
+
+    /** A real-time thread is never very late, so where there is time it lets the FIFO get half full, and wakes less. */
+    private long pollNanos(Scan scan) {
+        long fillNanos =
+                scan.pacing().nanosFor(Board.FIFO_WORDS) / scan.pacing().wordsPerScan();
+        long relaxedNanos =
+                Math.min(LONGEST_RELAXED_POLL_NANOS, Math.min(fillNanos / 2, fillNanos - REAL_TIME_STALL_NANOS));
+        return Math.max(scan.pollNanos(), realTime ? relaxedNanos : 0);
     }
 
     @Override
-    public String description() {
-        return description;
+    public synchronized String description() {
+        return describe(realTime);
     }
 
     @Override
     public synchronized void close() {
-        if (closed) {
-            return;
-        }
         closed = true;
-        List.copyOf(feeds).forEach(NativeFeed::close);
-        library.tsadc_drain_quit(drain);
-        awaitThread();
-        library.tsadc_drain_destroy(drain);
-        take.close();
-        state.close();
+        while (!feeds.isEmpty()) {
+            feeds.get(0).close();
+        }
+        if (drain != 0) {
+            calls.call(functions.quit(), drain);
+            awaitThread();
+            calls.call(functions.destroy(), drain);
+            drain = 0;
+        }
+        calls.close();
         onClose.accept(this);
     }
 
-    // The loop has already agreed to end. It must be out of the library before that is unloaded.
+    // The loop ends at once when it is told to. It must be out of the library before that is unloaded.
     private void awaitThread() {
         boolean interrupted = false;
         while (thread.isAlive()) {
@@ -143,41 +204,40 @@ final class NativeDrain implements Drain {
     }
 
     private final class NativeFeed implements Feed {
-        private final Pointer feed;
-        private boolean freed;
+        private long feed;
+        private @Nullable BurstBatch batch;
 
-        NativeFeed(Pointer feed) {
-            this.feed = feed;
+        void start(Scan scan) {
+            feed = allocated(calls.callForPointer(functions.start(), drain, nativeBus, settingsOf(scan), 0));
+            batch = new BurstBatch(new Pointer(feed), scan.channelOrder().size());
         }
 
         @Override
         public boolean take(Burst into) {
             synchronized (NativeDrain.this) {
-                int count = freed ? 0 : take.call(Pointer.nativeValue(feed), headerAddress, wordsAddress, 0);
-                if (count > 0) {
-                    header.get(0, into.header());
-                    words.get(0, into.words(), 0, count);
+                if (batch != null && batch.isEmpty()) {
+                    batch.refilled(calls.call(functions.take(), feed));
                 }
-                return count > 0;
+                return batch != null && batch.take(into);
             }
         }
 
         @Override
         public State state() {
             synchronized (NativeDrain.this) {
-                return freed ? State.GONE : STATES[state.call(Pointer.nativeValue(feed), 0, 0, 0)];
+                return feed == 0 ? State.GONE : STATES[calls.call(functions.state(), feed)];
             }
         }
 
         @Override
         public void close() {
             synchronized (NativeDrain.this) {
-                if (!freed) {
-                    freed = true;
-                    feeds.remove(this);
-                    library.tsadc_drain_stop(drain, feed);
-                    library.tsadc_feed_destroy(feed);
+                batch = null;
+                if (feed != 0) {
+                    calls.call(functions.stop(), drain, feed, 0, 0);
+                    feed = 0;
                 }
+                feeds.remove(this);
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.tsadc.hardware.internal;
 
+import static io.tsadc.hardware.internal.HardwareBusTest.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tsadc.hal.Bus;
@@ -8,6 +9,7 @@ import io.tsadc.hal.drain.Drain;
 import io.tsadc.hal.drain.Feed.State;
 import io.tsadc.hal.drain.Scan;
 import io.tsadc.hardware.internal.FifoModel.Fault;
+import io.tsadc.hardware.internal.FifoModel.RunBit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -177,20 +179,45 @@ abstract class DrainContract {
                 .hasSizeGreaterThanOrEqualTo(3);
     }
 
-    @Test
-    void waitsForATriggerLongerThanForAStuckBoard() {
-        Scan plain = model.configure(1, 4, 1000, false);
-        Scan scan = new Scan(plain.board(), plain.pacing(), plain.channelOrder(), false, true);
+    @ParameterizedTest
+    @CsvSource({"1, ARMS", "1, ARMS_AND_READS_ZERO", "3, ARMS_AND_READS_ZERO"})
+    void waitsForATriggerLongerThanForAStuckBoard(int slot, RunBit runBit) {
+        Scan scan = model.configureTriggered(slot, runBit);
         Recording recording = start(scan);
         long armedNanos = System.nanoTime();
         Recording.await(() -> System.nanoTime() - armedNanos > scan.silenceNanos());
-        long readsSoFar = model.reads(1);
-        Recording.await(() -> model.reads(1) > readsSoFar + 4);
-        model.trigger(1);
+        long readsSoFar = model.reads(slot);
+        Recording.await(() -> model.reads(slot) > readsSoFar + 8 || recording.takeAll() != State.RUNNING);
+        model.trigger(slot);
 
-        recording.awaitFrames(0, 30).assertTrue(0, model.startNanos(1));
+        recording.awaitFrames(0, 30).assertTrue(0, model.startNanos(slot));
         assertThat(recording.bursts().get(0).get(Burst.START_EARLIEST_NANOS))
                 .isGreaterThan(armedNanos + scan.silenceNanos() / 2);
+    }
+
+    @Test
+    void aRunBitThatReadZeroBeforeTheTriggerStillShowsAnOverrunAfterIt() {
+        Recording recording = startWith(Fault.HALT, 9, model.configureTriggered(1, RunBit.ARMS_AND_READS_ZERO));
+        model.trigger(1);
+        assertThat(recording.awaitEnd()).isEqualTo(State.OVERRUN);
+        assertThat(recording.frames(0)).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void refusesABoardThatDoesNotWaitForItsTrigger(int slot) {
+        Scan scan = model.configureTriggered(slot, RunBit.STARTS);
+        assertThat(failureOf(() -> drain.start(scan))).hasMessageContaining("without waiting for the external trigger");
+        assertThat(model.running(slot)).isFalse();
+        start(model.configure(slot, 4, 1000, false)).awaitFrames(0, 5).assertTrue(0, model.startNanos(slot));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 5000", "2, 2500"})
+    void wordsThatArriveDuringABurstKeepTheirPlaceAndTime(int slot, int cycleNanos) {
+        Scan scan = model.configure(slot, 12, 10_000, false);
+        model.setTiming(false, cycleNanos);
+        start(scan).awaitFrames(0, 1000).assertTrue(0, model.startNanos(slot));
     }
 
     @Test

@@ -38,6 +38,13 @@ final class FifoModel implements AutoCloseable {
         BUS_ERROR
     }
 
+    /** What the run bit does under the external trigger. */
+    enum RunBit {
+        ARMS,
+        ARMS_AND_READS_ZERO,
+        STARTS
+    }
+
     private final OpenBus bus;
     private final NativeLibrary library;
 
@@ -93,6 +100,13 @@ final class FifoModel implements AutoCloseable {
 
     void plan(int slot, Fault fault, int afterWords) {
         function("plan").invokeVoid(new Object[] {slot, fault.ordinal(), afterWords});
+    }
+
+    /** Returns the scan of an ADC16 that is to wait for its external trigger. */
+    Scan configureTriggered(int slot, RunBit runBit) {
+        function("set_run_bit").invokeVoid(new Object[] {runBit.ordinal()});
+        Scan plain = configure(slot, 4, 1000, false);
+        return new Scan(plain.board(), plain.pacing(), plain.channelOrder(), false, true);
     }
 
     void trigger(int slot) {

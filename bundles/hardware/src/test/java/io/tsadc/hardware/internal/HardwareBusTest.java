@@ -12,6 +12,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardInfo;
 import io.tsadc.hal.BoardModel;
+import io.tsadc.hal.BusCost;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.OpenBus;
 import io.tsadc.hal.Pacing;
@@ -19,6 +20,8 @@ import io.tsadc.hal.Range;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.drain.Drain;
 import io.tsadc.hal.drain.Scan;
+import io.tsadc.hardware.Finding.Verdict;
+import io.tsadc.hardware.Hardware;
 import io.tsadc.hardware.Host;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -96,6 +99,63 @@ class HardwareBusTest {
         assertThat(root.hex(MEM, 0x80004035L, 4)).isEqualTo("ff0700ff");
         assertThat(root.hex(RESOURCE2, 0x30, 16)).isEqualTo("55555555555555555555050055550500");
         assertThat(root.hex(RESOURCE2, 0x0C, 4)).isEqualTo("02080040");
+    }
+
+    private void putPciDevice(String address, String vendor) throws IOException {
+        String folder = "sys/bus/pci/devices/" + address;
+        root.putText(folder + "/vendor", vendor + "\n");
+        root.putText(folder + "/device", "0x0001\n");
+        root.resize(folder + "/resource2", 0x100);
+        root.resize(folder + "/resource3", 0x400_0000);
+    }
+
+    @Test
+    void findsTheFpgaByItsIdsAndLeavesAnotherCardAlone() throws IOException {
+        putPciDevice("0000:02:00.0", "0x168c");
+        assertThat(failureOf(() -> root.open(Host.TS_7800_V2))).hasMessageContainingAll("no device", "0x1204:0x0001");
+        assertThat(Hardware.inspect(Host.TS_7800_V2, root.path()))
+                .anyMatch(finding -> finding.verdict() == Verdict.FAULT);
+
+        putPciDevice("0000:03:00.0", "0x1204");
+        try (OpenBus bus = root.open(Host.TS_7800_V2)) {
+            bus.write8(0x100, 0xA5);
+        }
+        assertThat(root.hex(RESOURCE2.replace(":02:", ":03:"), 0x30, 4)).isEqualTo("55555555");
+        assertThat(root.hex(RESOURCE3.replace(":02:", ":03:"), 0x200_0100, 1)).isEqualTo("a5");
+
+        putPciDevice("0000:02:00.0", "0x1204");
+        assertThat(failureOf(() -> root.open(Host.TS_7800_V2))).hasMessageContaining("0000:02:00.0 and 0000:03:00.0");
+        assertThat(root.hex(RESOURCE2, 0, 0x100) + root.hex(RESOURCE3, 0x200_0100, 1))
+                .matches("0+");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TS_7800", "TS_7250_V3"})
+    void theDrainReadsAWordAsTwoBytesWithTheLowOneFirst(Host host) throws IOException {
+        try (OpenBus bus = root.open(host);
+                Drain drain = bus.openDrain()) {
+            bus.write8(0x128, 1 << 6);
+            bus.write8(0x13A, 0xEF);
+            bus.write8(0x13B, 0xBE);
+            BoardInfo board = new BoardInfo(1, BoardModel.ADC16, 0, List.of(), false);
+            Scan scan = new Scan(board, Pacing.of(Range.ADC16_05S, 0, 10_000), List.of(0), true, false);
+            Recording recording = new Recording(scan, drain.start(scan)).awaitFrames(0, 1);
+            assertThat(recording.bursts().get(0).words()[0]).isEqualTo((short) 0xBEEF);
+        }
+    }
+
+    @Test
+    void measuresItsCostOnlyOnABoardAndWritesNothing() throws IOException {
+        try (OpenBus bus = root.open(Host.TS_7250_V3)) {
+            assertThat(bus.cost()).isEqualTo(BusCost.NONE);
+        }
+        root.put(IO8, 0x140, "3e45");
+        root.put(IO16, 0x140, "3e45");
+        try (OpenBus bus = root.open(Host.TS_7250_V3)) {
+            assertThat(List.of(bus.cost().cycleNanos(), bus.cost().narrowWordNanos()))
+                    .allMatch(nanos -> nanos > 0);
+        }
+        assertThat(root.hex(IO8, 0, 0x400) + root.hex(IO16, 0, 0x400)).matches("(0+3e450+){2}");
     }
 
     @Test
@@ -223,7 +283,7 @@ class HardwareBusTest {
         }
     }
 
-    private static Path targetOf(Path link) {
+    static Path targetOf(Path link) {
         try {
             return Files.readSymbolicLink(link);
         } catch (IOException closedMeanwhile) {

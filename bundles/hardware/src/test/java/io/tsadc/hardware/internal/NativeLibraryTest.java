@@ -46,6 +46,12 @@ class NativeLibraryTest {
     }
 
     @Test
+    void aFullHeapCostsTheDrainNothing() throws Exception {
+        FifoModel.require(Files.exists(FifoModel.LIBRARY), "the FIFO model needs a C compiler");
+        Suite.assertPasses(FullHeapCase.class, FifoModel.LIBRARY.toString(), folder, "env", "_JAVA_OPTIONS=-Xmx24m");
+    }
+
+    @Test
     void permissionsAreAlsoToldRightWithoutCapabilities() throws Exception {
         assumeTrue(Permission.CAP_DAC_OVERRIDE.held(), "this process has none to give up");
         FifoModel.require(Files.exists(FifoModel.LIBRARY), "the FIFO model needs a C compiler");

@@ -23,6 +23,7 @@ final class Sequencer {
     private int config;
     private int convertedConfig;
     private double clockSpeed = 1;
+    private double triggeredNanos;
     private double startNanos;
     private double scanNanos;
     private double groupSpacingNanos;
@@ -47,8 +48,9 @@ final class Sequencer {
         return (config & RUN) != 0;
     }
 
-    int readConfig() {
-        return quirks.contains(Quirk.GROUP_BITS_READ_ZERO) ? config & ~0x0E : config;
+    int readConfig(long nanos) {
+        boolean hidesRun = quirks.contains(Quirk.RUN_BIT_READS_ZERO) && (double) nanos < triggeredNanos;
+        return config & ~(quirks.contains(Quirk.GROUP_BITS_READ_ZERO) ? 0x0E : 0) & ~(hidesRun ? RUN : 0);
     }
 
     /** Takes a configuration word, which restarts the scan at group 0. */
@@ -61,7 +63,17 @@ final class Sequencer {
         }
         config = word;
         if (running()) {
-            start((word & TRIGGER) == 0 ? (double) nanos : triggerNanos, divider * NANOS_PER_TICK);
+            boolean waits = (word & TRIGGER) != 0 && !quirks.contains(Quirk.RUN_BIT_STARTS);
+            triggeredNanos = waits ? triggerNanos : (double) nanos;
+            start(triggeredNanos, divider * NANOS_PER_TICK);
+        }
+    }
+
+    /** Has a board that still waits for its trigger look for this edge instead. */
+    void moveTrigger(long nanos, int divider, double triggerNanos) {
+        if (running() && (double) nanos < triggeredNanos) {
+            triggeredNanos = triggerNanos;
+            start(triggerNanos, divider * NANOS_PER_TICK);
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -42,7 +43,7 @@ public final class SignalLines {
     private final Stack stack;
     private final Map<Pin, Signal> analog = new HashMap<>();
     private final Set<Pin> replaying = new HashSet<>();
-    private final List<Runnable> digital = new ArrayList<>();
+    private final List<LongConsumer> digital = new ArrayList<>();
     // Recordings are held as floats, in at most an eighth of a heap that we share.
     private int wavSamplesLeft =
             (int) Math.min(MAX_WAV_SAMPLES, Runtime.getRuntime().maxMemory() / 8 / Float.BYTES);
@@ -52,14 +53,14 @@ public final class SignalLines {
         this.stack = stack;
     }
 
-    /** Reads all lines and their files, and returns the action that connects them. */
-    public static Runnable parse(String text, Stack stack) {
+    /** Reads all lines and their files, and returns the action that connects them at the time given. */
+    public static LongConsumer parse(String text, Stack stack) {
         SignalLines lines = new SignalLines(stack);
         Line.forEach(text, lines::read);
-        return () -> {
+        return nanos -> {
             lines.analog.forEach((pin, signal) ->
                     pin.board().inputs().connect(pin.channel(), signal, lines.replaying.contains(pin)));
-            lines.digital.forEach(Runnable::run);
+            lines.digital.forEach(connect -> connect.accept(nanos));
         };
     }
 
@@ -75,9 +76,9 @@ public final class SignalLines {
             Pin pin = new Pin(board, board.inputs().check(number));
             analog.merge(pin, analogSignal(line, pin), Waves::sum);
         } else if (number < Extras.COUNT) {
-            Extras extras = board.extras();
+            board.requireExtras();
             DigitalInput signal = digitalSignal(line);
-            digital.add(() -> extras.connect(number, signal));
+            digital.add(nanos -> board.connect(nanos, number, signal));
         } else {
             throw TsadcException.badParameter("din" + number + " does not exist: use din0 to din3");
         }

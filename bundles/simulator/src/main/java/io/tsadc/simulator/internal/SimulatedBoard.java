@@ -54,7 +54,7 @@ public final class SimulatedBoard {
         boolean hasExtras = chip == Chip.LTC1859;
         return switch (offset) {
             case 0x00 -> idWord;
-            case 0x02 -> sequencer.readConfig();
+            case 0x02 -> sequencer.readConfig(nanos);
             case 0x08 -> fifo.count() << 6 | fifo.nextChannel() << 1 | interruptEnable;
             case 0x10, 0x12, 0x14, 0x16 -> hasExtras ? extras.readCounter((offset - 0x10) / 2, nanos) : 0;
             case 0x18 -> hasExtras ? extras.readDio(nanos) : 0;
@@ -111,15 +111,24 @@ public final class SimulatedBoard {
         return advanceTo(nanos) && sequencer.running();
     }
 
+    void connect(long nanos, int input, DigitalInput signal) {
+        extras.connect(input, signal);
+        sequencer.moveTrigger(nanos, divider, extras.nextTriggerNanos(nanos));
+    }
+
     public AnalogInputs inputs() {
         return inputs;
     }
 
     public Extras extras() {
+        requireExtras();
+        return extras;
+    }
+
+    void requireExtras() {
         if (chip != Chip.LTC1859) {
             throw TsadcException.badParameter("an ADC24 has no DACs or digital inputs: use an ADC16");
         }
-        return extras;
     }
 
     Fifo fifo() {
