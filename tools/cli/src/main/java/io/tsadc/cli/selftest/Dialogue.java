@@ -38,6 +38,11 @@ final class Dialogue {
             tell(question + " [y/N] y");
             return true;
         }
+        return confirms(question);
+    }
+
+    /** Asks also with {@code --yes}, for what someone must do first. */
+    boolean confirms(String question) {
         return ask(question + " [y/N]").toLowerCase(Locale.ROOT).matches("y|yes");
     }
 

@@ -58,31 +58,39 @@ final class GuidedSteps {
                     "channel order",
                     List.of(channel),
                     CELL_VOLTS,
-                    "to input " + channel + ", counted from 0",
+                    "to " + input(channel),
                     volts -> channelOrder(channel, volts));
         }
         if (model == BoardModel.ADC16) {
-            withVolts("bipolar coding", List.of(0), -CELL_VOLTS, "to input 0", this::bipolarCoding);
+            withVolts("bipolar coding", List.of(0), -CELL_VOLTS, "to " + input(0), this::bipolarCoding);
             step(
                     "DAC full scale",
                     "Check the DAC's full scale? This drives DAC 0 to its reference, about 2.5 V, and then to 0 V.",
                     this::measureDac,
                     this::dacReference);
         } else {
-            withVolts("ADC24 reference", List.of(0), CELL_VOLTS, "to input 0", this::adc24Reference);
+            withVolts("ADC24 reference", List.of(0), CELL_VOLTS, "to " + input(0), this::adc24Reference);
             withVolts(
                     "differential mode",
                     List.of(0, 4),
                     CELL_VOLTS,
-                    "to input 0, with input 4 at ground",
+                    "to " + input(0) + ", with " + input(4) + " at ground",
                     volts -> differentialMode());
         }
+    }
+
+    /** Names an input by our channel number, and as the vendor does. */
+    private String input(int channel) {
+        String label = model == BoardModel.ADC24
+                ? "AD" + (channel % model.groupSize() + 1) + "-" + channel / model.groupSize() + " in the manual"
+                : "number " + (channel + 1) + " where the vendor counts from 1";
+        return "input " + channel + " (" + label + ")";
     }
 
     private void withVolts(String name, List<Integer> channels, double volts, String pins, DoubleConsumer judge) {
         step(
                 name,
-                "Check the " + name + " with " + Text.number(volts) + " V on input " + channels.get(0) + "?",
+                "Check the " + name + " with " + Text.number(volts) + " V on " + input(channels.get(0)) + "?",
                 () -> owner.apply(slot, channels, volts, pins),
                 judge);
     }
@@ -102,7 +110,7 @@ final class GuidedSteps {
                 .min(Comparator.comparing(channel -> Math.abs(meanVolts(frames, channel) - volts)))
                 .orElseThrow();
         if (!near(meanVolts(frames, found), volts, 0.5)) {
-            report.problem("channel order", "no channel shows the voltage on input " + input + ": check the wiring");
+            report.problem("channel order", "no channel shows the voltage on " + input(input) + ": check the wiring");
         } else if (found == input) {
             report.fact("channel order", "input " + input + " is channel " + input);
         } else {

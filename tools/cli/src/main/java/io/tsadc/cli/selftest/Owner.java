@@ -3,7 +3,7 @@ package io.tsadc.cli.selftest;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** The hands and the meter of the guided steps. Each method returns a reading, or nothing to skip the step. */
+/** The hands and the meter of the guided steps. A missing reading skips its step. */
 interface Owner {
     /**
      * Applies about this voltage, and takes away any that an earlier step applied.
@@ -14,4 +14,7 @@ interface Owner {
     OptionalDouble apply(int board, List<Integer> channels, double volts, String pins);
 
     OptionalDouble measureDac(int board, int dac);
+
+    /** Takes digital input 0 from high to low, and returns false to skip the step. */
+    boolean giveEdge(int board);
 }

@@ -12,10 +12,6 @@ final class PacingCheck {
     private static final long PERIOD_NANOS = 10 * MILLISECOND;
     private static final long MEASURED_NANOS = 400 * MILLISECOND;
     private static final double PACING_CERTAINTY = 0.02;
-    private static final int UNTIMED_PAIRS = 10;
-    private static final int TIMED_PAIRS = 230;
-    // Enough to tell 9 us from 10.
-    private static final double SPEED_CERTAINTY = 0.08;
     private static final double TOLERANCE = 0.02;
 
     private final Probe probe;
@@ -31,9 +27,6 @@ final class PacingCheck {
     void run() {
         report.attempt("pacing", this::pacing);
         report.attempt("first scan", this::firstScan);
-        if (model == BoardModel.ADC16) {
-            report.attempt("converters", this::converters);
-        }
     }
 
     private void pacing() {
@@ -76,20 +69,5 @@ final class PacingCheck {
             return inTime ? Optional.of(scanned) : Optional.empty();
         });
         report.fact("first scan", atOnce ? "at the start" : "one period after the start");
-    }
-
-    private void converters() {
-        double pairNanos = probe.undisturbed(() -> {
-            long startNanos = probe.start(Probe.pacing(model.defaultRange(), 1, 0));
-            Probe.Arrival first = probe.awaitWords(2 * UNTIMED_PAIRS, startNanos);
-            return probe.awaitWords(2 * (UNTIMED_PAIRS + TIMED_PAIRS), first.afterNanos())
-                    .nanosSince(first, SPEED_CERTAINTY)
-                    .map(nanos -> nanos / TIMED_PAIRS);
-        });
-        double betweenNanos = 2e9 / (model.maxGroupsPerSecond() + model.ratedGroupsPerSecond());
-        report.fact(
-                "converters",
-                (pairNanos < betweenNanos ? "faster than rated" : "no faster than rated") + "; "
-                        + Report.decimal(pairNanos / 1000, 1) + " us a pair");
     }
 }

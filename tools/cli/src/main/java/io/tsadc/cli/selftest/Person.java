@@ -19,4 +19,9 @@ record Person(Dialogue dialogue) implements Owner {
     public OptionalDouble measureDac(int board, int dac) {
         return dialogue.volts("Volts on the meter, from DAC " + dac + " to ground:", 0, 10);
     }
+
+    @Override
+    public boolean giveEdge(int board) {
+        return dialogue.confirms("Take digital input 0 from high to low now. Is that done?");
+    }
 }

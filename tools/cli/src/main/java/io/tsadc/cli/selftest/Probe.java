@@ -36,9 +36,17 @@ final class Probe {
     record Arrival(long afterNanos, long byNanos) {
         /** Returns the time since an earlier arrival, if its bounds are within so small a fraction of each other. */
         Optional<Double> nanosSince(Arrival earlier, double fraction) {
-            double longest = (double) (byNanos - earlier.afterNanos);
-            double shortest = (double) (afterNanos - earlier.byNanos);
+            double longest = mostNanosSince(earlier);
+            double shortest = leastNanosSince(earlier);
             return longest < shortest * (1 + fraction) ? Optional.of((longest + shortest) / 2) : Optional.empty();
+        }
+
+        double leastNanosSince(Arrival earlier) {
+            return (double) (afterNanos - earlier.byNanos);
+        }
+
+        double mostNanosSince(Arrival earlier) {
+            return (double) (byNanos - earlier.afterNanos);
         }
     }
 
@@ -70,6 +78,12 @@ final class Probe {
         long nanos = clock.nanos();
         registers.writeConfig(pacing.configWord() | Registers.RUN);
         return nanos;
+    }
+
+    /** Sets the run bit together with the external trigger. */
+    void arm(Pacing pacing) {
+        board.configure(pacing);
+        registers.writeConfig(pacing.configWord() | Registers.RUN | Registers.EXTERNAL_TRIGGER);
     }
 
     /** Clears the run bit, and waits until all is still. */

@@ -53,10 +53,10 @@ final class Report {
     /** Tells of an assumption that proved wrong, and the setting that corrects it. */
     void correction(String name, String finding, String property, String value) {
         fact(name, finding + ": set " + property + "=" + value);
-        settings.add(property + "=" + value + " in io.tsadc.Hardware");
+        settings.add(property + "=" + value + " in TS-ADC hardware (io.tsadc.Hardware)");
     }
 
-    /** Tells of a load that the bus only just carries. The lowest is the one to set. */
+    /** Tells of a budget that is too high for this host. The lowest is the one to set. */
     void budget(String name, String finding, int wordsPerSecond) {
         fact(name, finding + ": set bus.budget=" + wordsPerSecond);
         lowestBudget = Math.min(lowestBudget, wordsPerSecond);
@@ -88,7 +88,7 @@ final class Report {
         section("Result");
         problems.forEach(problem -> print("  " + problem));
         if (lowestBudget < Integer.MAX_VALUE) {
-            settings.add("bus.budget=" + lowestBudget + " in io.tsadc.Control");
+            settings.add("bus.budget=" + lowestBudget + " in TS-ADC control (io.tsadc.Control)");
         }
         if (!settings.isEmpty()) {
             print("  Make these settings in Kura, and give them to tsadc1624ctl as --NAME=VALUE:");

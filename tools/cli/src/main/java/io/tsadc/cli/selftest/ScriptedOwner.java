@@ -35,4 +35,13 @@ final class ScriptedOwner implements Owner {
         dialogue.tell("A simulated owner measures " + Report.decimal(volts, 4) + " V at DAC " + dac + ".");
         return OptionalDouble.of(volts);
     }
+
+    @Override
+    public boolean giveEdge(int board) {
+        simulator.setSignals(board + ":din0 pulses hz=1000");
+        simulator.clock().sleepNanos(2 * Probe.MILLISECOND);
+        simulator.setSignals(board + ":din0 level high=false");
+        dialogue.tell("A simulated owner takes digital input 0 from high to low.");
+        return true;
+    }
 }

@@ -3,6 +3,7 @@ package io.tsadc.cli.selftest;
 import io.tsadc.acquisition.Acquisition;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardInfo;
+import io.tsadc.hal.BoardModel;
 import io.tsadc.hal.Bus;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -38,11 +39,21 @@ final class Selftest {
             report.attempt("bus cycle", () -> BusCheck.run(bus, info, report));
             new PacingCheck(probe, report).run();
             new FifoCheck(probe, report).run();
-            report.attempt("highest rate", () -> RateCheck.run(engine, info, report));
+            if (info.model() == BoardModel.ADC16) {
+                new PairTimeCheck(probe, bus.calibration(), report).run();
+                new TriggerCheck(bus, probe, report).runBit();
+            }
+            report.attempt("highest rate", () -> new RateCheck(engine, bus, info).run(report));
         }
         for (Board board : boards) {
             report.section(title(board.info()) + ", with a 1.5 V cell and a voltmeter");
             new GuidedSteps(engine, new Probe(bus, board), dialogue, owner, report).run();
+        }
+        for (Board board : boards) {
+            if (board.info().model() == BoardModel.ADC16) {
+                report.section(title(board.info()) + ", with a trigger source");
+                new TriggerCheck(bus, new Probe(bus, board), report).edge(dialogue, owner);
+            }
         }
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tsadc.acquisition.Engine;
+import io.tsadc.hal.Calibration;
 import io.tsadc.simulator.Simulator;
 import io.tsadc.simulator.Timing;
 import io.tsadc.simulator.VirtualClock;
@@ -13,14 +14,21 @@ import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A person who types the readings, at boards that may be miswired or broken. */
 class BenchTest {
     private static String run(String boards, String signals, String faults, String typed) {
+        return run(boards, signals, faults, typed, 1000, Calibration.DEFAULT);
+    }
+
+    private static String run(
+            String boards, String signals, String faults, String typed, int cycleNanos, Calibration assumed) {
         Simulator simulator = Simulator.builder()
                 .boards(boards)
                 .timing(Timing.STRICT)
-                .virtual(new VirtualClock(), 1000)
+                .virtual(new VirtualClock(), cycleNanos)
+                .calibration(assumed)
                 .build()
                 .setSignals(signals)
                 .addFaults(faults);
@@ -50,6 +58,9 @@ class BenchTest {
                 "ADC16 | 0:0 dc volts=1.5   | n;n;y;-1.5 | fits neither coding",
                 "ADC16 | 0:0 dc volts=0     | n;n;n;y;4.095 | dac.reference.volts=4.096",
                 "ADC16 | 0:0 dc volts=0     | n;n;n;y;0 | PROBLEM: this would mean a reference outside",
+                "ADC16 | 0:din0 level       | n;n;n;n;y;y | PROBLEM: the edge did not start the board",
+                "ADC16 | 0:din0 level       | n;n;n;n;y;n | external trigger:   skipped",
+                "ADC16 | 0:din0 pulses hz=1e5 | n | run bit:  digital input 0 has pulses",
                 "ADC24 | 0:0 dc volts=0     | n;n;y;1.5 | PROBLEM: this would mean a reference outside",
                 "ADC24 | 0:0 dc volts=0     | n;n;n;y;1.5 | neither 1 nor 2"
             })
@@ -79,8 +90,25 @@ class BenchTest {
 
     @Test
     void shouldFindTheRateThatAStallingHostHolds() {
-        // The FIFO must hold a stall of 5 ms on top of a quarter: at most 384 words, or 76,800 a second.
+        // The FIFO must hold a stall of 5 ms on top of a quarter: some 384 words, or 76,800 a second.
+        // Half of that is advised.
         assertThat(run("ADC24", "", "stall for=0.005 every=0.1003", ""))
-                .containsPattern("bus.budget=[678]\\d{4} in io.tsadc.Control");
+                .containsPattern("bus.budget=(3\\d|4[01])000 in TS-ADC control");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ADC16", "ADC24"})
+    void shouldAdviseABudgetThatLeavesMostOfTheCoreOnASlowBus(String board) {
+        // At 4 us a word, 100,000 words a second take 40 % of a core.
+        assertThat(run(board, "", "", "", 4000, Calibration.DEFAULT))
+                .contains("a FIFO word takes 4.00 us")
+                .containsPattern("bus.budget=[789]\\d000 in TS-ADC control");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"9.5, 'not 9.5: set adc16.pair.us=9.00'", "9.02, as adc16.pair.us says"})
+    void shouldHoldTheTimeAPairAgainstItsSetting(double micros, String finding) {
+        assertThat(run("ADC16", "", "", "n", 1000, new Calibration(false, false, 2.5, 2.5, micros)))
+                .contains(finding);
     }
 }

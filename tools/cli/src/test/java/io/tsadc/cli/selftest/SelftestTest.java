@@ -39,7 +39,9 @@ class SelftestTest {
             Map.entry(Quirk.OFFSET_BINARY, "adc16.coding=offset-binary"),
             Map.entry(Quirk.FULLY_DIFFERENTIAL, "adc24.differential=full"),
             Map.entry(Quirk.LOW_ADC24_REFERENCE, "adc24.reference.volts=2.048"),
-            Map.entry(Quirk.HIGH_DAC_REFERENCE, "dac.reference.volts=3.3"));
+            Map.entry(Quirk.HIGH_DAC_REFERENCE, "dac.reference.volts=3.3"),
+            Map.entry(Quirk.RUN_BIT_READS_ZERO, "reads as 0 until the edge"),
+            Map.entry(Quirk.RUN_BIT_STARTS, "starts the board at once"));
 
     private record Run(int status, String out, String err) {
         List<Quirk> quirksSeen() {
@@ -66,7 +68,7 @@ class SelftestTest {
 
     @Test
     void shouldPassBoardsThatAreAsAssumed() {
-        Run run = run("y\n".repeat(8), "");
+        Run run = run("y\n".repeat(9), "");
         assertThat(run.status).as(run.out).isZero();
         assertThat(run.quirksSeen()).isEmpty();
         assertThat(run.out)
@@ -75,8 +77,14 @@ class SelftestTest {
                         "JP1, JP3",
                         "1.00 us with 16",
                         "gave 100.0 scans/s",
-                        "9.0 us a pair")
-                .contains("10416 Hz on 24 channels", "13750 Hz on 16 channels", "input 6 is channel 6")
+                        "adc16.pair.us=9.00",
+                        "arms the board, and reads as 1",
+                        "the edge started the board",
+                        "input 6 (AD3-1 in the manual)")
+                .contains(
+                        "20833 Hz on 24 channels (499992 words/s) held for 7 s",
+                        "13750 Hz on 16 channels",
+                        "input 6 is channel 6")
                 .doesNotContain("skipped");
     }
 
@@ -91,7 +99,7 @@ class SelftestTest {
     @Test
     void shouldSeeAllSwitchesAtOnce() {
         List<Quirk> quirks = Arrays.stream(Quirk.values())
-                .filter(quirk -> quirk != Quirk.NARROW_HOST)
+                .filter(quirk -> quirk != Quirk.NARROW_HOST && quirk != Quirk.RUN_BIT_STARTS)
                 .toList();
         Run run = run(
                 "", "--yes --switches " + quirks.stream().map(Settings::labelOf).collect(Collectors.joining(",")));
@@ -105,7 +113,7 @@ class SelftestTest {
         assertThat(first.status).isEqualTo(1);
         String options = first.out
                 .lines()
-                .filter(line -> line.contains(" in io.tsadc."))
+                .filter(line -> line.contains(" in TS-ADC "))
                 .map(line -> " --" + line.strip().split(" ")[0])
                 .collect(Collectors.joining());
         Run second = run("", "--yes --bus.budget 8000 --switches " + quirk + options);
@@ -129,7 +137,7 @@ class SelftestTest {
         String outputWrite = "W\\d+ 0x1(0e|0f|18|19) .*";
         Run declined = run("y\ny\ny\nn\n", line);
         assertThat(declined.err.lines()).isNotEmpty().noneMatch(cycle -> cycle.matches(outputWrite));
-        assertThat(declined.out).contains("Not confirmed: DAC full scale.");
+        assertThat(declined.out).contains("Not confirmed: DAC full scale, external trigger.");
         assertThat(run("n\nn\nn\ny\n", line).err.lines().filter(cycle -> cycle.matches(outputWrite)))
                 .containsExactly("W16 0x10e 0x0fff", "W8 0x10f 0x0f", "W16 0x10e 0x0000", "W8 0x10f 0x00");
     }
