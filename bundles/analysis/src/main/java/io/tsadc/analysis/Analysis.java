@@ -29,9 +29,7 @@ public final class Analysis {
         this.window = window;
         int offset = 0;
         for (NamedCalculation each : calculations) {
-            Results results =
-                    new Results(each.name(), each.calculation().values().size());
-            steps.add(new Step(each, each.calculation().start(), results, offset));
+            steps.add(new Step(each, each.calculation().start(), each.newResults(), offset));
             offset += each.values().size();
         }
         valueCount = offset;

@@ -35,7 +35,7 @@ public final class AnalysisPlan {
         for (int column = 0; column < input.channels().size(); column++) {
             Channel channel = input.channels().get(column);
             ChannelCalculations.of(options, column, channel.unit())
-                    .forEach(each -> calculations.add(new NamedCalculation(channel.name(), "", each)));
+                    .forEach(each -> calculations.add(NamedCalculation.ofChannel(channel.name(), each)));
         }
         calculations.addAll(lines.measurements());
         absence = lines.absence();
@@ -70,7 +70,7 @@ public final class AnalysisPlan {
                 .map(each -> new Line(
                         each.name(),
                         each.kind(),
-                        List.copyOf(each.values()),
+                        each.values(),
                         each.calculation().keepsTotals()))
                 .toList();
     }

@@ -5,13 +5,15 @@ import static io.tsadc.analysis.Windows.SPECTRUM;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import io.tsadc.hal.config.Text;
+import io.tsadc.analysis.internal.Text;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.junit.jupiter.api.BeforeAll;
@@ -56,6 +58,31 @@ class AnalyzerFootprintTest {
 
             assertThat(Analyzer.estimateBytes(samples, options)).isBetween(allocated, allocated + 40_000);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4096, 100_003})
+    void aJobsEstimateCoversAllThatItsRunAllocatesAndManyChannelsShareOneSpectrum(int samples) {
+        short[] codes = Windows.codes(samples, i -> i % 100 * 100);
+        List<Channel> channels =
+                IntStream.range(0, 24).mapToObj(Channel::inVolts).toList();
+        String lines = "s speed channel=0\nb bearing channel=1 speed=s band=100-300 outer=0.5\nc bearing channel=2"
+                + " speed=s band=100-5000 outer=2";
+        AnalysisPlan plan =
+                AnalysisPlan.parse(new JobInput(channels, samples, 10_000, true), EVERYTHING, lines, Map.of());
+        double[] values = new double[plan.metricNames().size()];
+        long allocated = 0;
+        // The first round also loads classes.
+        for (int round = 0; round < 2; round++) {
+            Analysis analysis = plan.start();
+            IntStream.range(0, 24).forEach(column -> analysis.setColumn(column, codes, Windows.SIGNED, 0));
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            analysis.measure(samples, 10_000, 0, false, values);
+            plan.start();
+            allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+        }
+
+        assertThat(plan.memoryBytes()).isBetween(allocated, allocated + 150_000);
     }
 
     @Test

@@ -2,10 +2,9 @@ package io.tsadc.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tsadc.testing.Needs;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -61,8 +60,7 @@ class RecordingsTest {
     }
 
     private static short[] recording(String name) throws IOException, UnsupportedAudioFileException {
-        Path file = Path.of(System.getProperty("tsadc.root"), "..", "shared", "signals", name);
-        assumeTrue(Files.exists(file) || "true".equals(System.getenv("CI")), file + " is absent");
+        Path file = Needs.recording(name);
         try (AudioInputStream in = AudioSystem.getAudioInputStream(file.toFile())) {
             return Windows.codes(in.readAllBytes());
         }

@@ -96,22 +96,28 @@ public final class Column {
 
     /** Writes {@code length} codes from {@code from} on. */
     void readCodes(int from, int length, double[] target) {
-        for (int i = 0; i < length; i++) {
-            target[i] = code(from + i);
+        if (isFiltered()) {
+            for (int i = 0; i < length; i++) {
+                target[i] = filteredCodes[from + i];
+            }
+        } else {
+            for (int i = 0; i < length; i++) {
+                target[i] = codes[from + i] & mask;
+            }
         }
     }
 
-    /** Writes all codes, less one near their mean, so that a large offset does not use up a float's precision. */
-    void readCentred(float[] target) {
+    /** Writes each code times its weight. An offset would use up a float's precision, so most of it is taken off. */
+    void readWeighted(float[] weights, float[] target) {
         if (isFiltered()) {
             float centre = (float) meanCode();
             for (int i = 0; i < count; i++) {
-                target[i] = filteredCodes[i] - centre;
+                target[i] = (filteredCodes[i] - centre) * weights[i];
             }
         } else {
             int centre = (int) Math.round(meanCode());
             for (int i = 0; i < count; i++) {
-                target[i] = (float) ((codes[i] & mask) - centre);
+                target[i] = ((codes[i] & mask) - centre) * weights[i];
             }
         }
     }

@@ -79,7 +79,7 @@ public final class MeasurementLines {
                             + " spaces. The kinds are " + validKinds());
         }
         requireFreeName(head.name);
-        measurements.add(new NamedCalculation(head.name, head.kind, calculation(head)));
+        measurements.add(NamedCalculation.ofMeasurement(head.name, head.kind, calculation(head)));
     }
 
     private Calculation calculation(Head head) {

@@ -37,22 +37,30 @@ public final class PowerSpectrum {
         float leastPower = 0;
         int first = 1;
         int last = 0;
-        for (int bin = 1; bin <= nyquistBin; bin++) {
+        for (int bin = nextAbove(0, 0); bin <= nyquistBin; bin = nextAbove(bin, leastPower)) {
             float power = power(bin);
-            if (power > leastPower) {
-                float least = power * HannWindow.LEAST_POWER_GAIN;
-                if (least * HannWindow.LEAST_POWER_GAIN > leastPower) {
-                    first = bin; // No earlier bin can compete with this one.
-                }
-                leastPower = Math.max(leastPower, least);
-                last = bin;
+            float least = power * HannWindow.LEAST_POWER_GAIN;
+            if (least * HannWindow.LEAST_POWER_GAIN > leastPower) {
+                first = bin; // No earlier bin can compete with this one.
             }
+            leastPower = Math.max(leastPower, least);
+            last = bin;
         }
         for (int bin = first; bin <= last; bin++) {
             if (power(bin) > leastPower && isSummit(bin)) {
                 considerPeak(bin);
             }
         }
+    }
+
+    // The first bin after this one with more than this power, or one beyond the last. Most bins are seen only here.
+    private int nextAbove(int bin, float least) {
+        for (int i = 2 * bin + 2; i < 2 * nyquistBin; i += 2) {
+            if (data[i] * data[i] + data[i + 1] * data[i + 1] > least) {
+                return i / 2;
+            }
+        }
+        return bin < nyquistBin && power(nyquistBin) > least ? nyquistBin : nyquistBin + 1;
     }
 
     /** The frequency of the strongest tone; 0 in silence. */

@@ -60,23 +60,27 @@ public final class Transform {
         return Math.max(4, Integer.highestOneBit(2 * samples - 1));
     }
 
-    // Twice the band's bins hold the squared envelope without any alias, and the envelope itself with next to none.
+    // Taking a magnitude makes overtones. With four points for each bin of the band, next to none of them folds back.
     private static int envelopeSize(int size, double bins) {
-        return Math.min(size, size((int) Math.min(size, Math.max(LEAST_ENVELOPE_SIZE, 2 * bins))));
+        return Math.min(size, size((int) Math.min(size, Math.max(LEAST_ENVELOPE_SIZE, 4 * bins))));
     }
 
     void load(Column column) {
         int count = column.count();
         // A Hann window needs two samples. One sample is flat, so its spectrum is silence whatever the window.
         float[] weights = window.weights(Math.max(2, count));
-        column.readCentred(data);
+        column.readWeighted(weights, data);
         // Removing the mean as the window sees it empties bin 0, which would otherwise leak into a slow tone.
-        float mean = (float) (Vectors.dot(data, weights, count) / window.sum());
-        for (int i = 0; i < count; i++) {
-            data[i] = (data[i] - mean) * weights[i];
+        if (count == size) {
+            // Without padding that mean is in bins 0 and 1 alone, and is cheaper to remove there.
+            fft.realForward(data);
+            data[2] += data[0] / 2;
+            data[0] = 0;
+        } else {
+            removeMean(data, count, weights, 1, window.sum());
+            Arrays.fill(data, count, size, 0);
+            fft.realForward(data);
         }
-        Arrays.fill(data, count, size, 0);
-        fft.realForward(data);
         signalSpectrum.use(data, size, 1);
     }
 
@@ -109,21 +113,23 @@ public final class Transform {
         return envelopeSpectrum;
     }
 
-    // In place, and without the mean as the window sees it.
+    // In place, and without their mean.
     private void takeMagnitudes(int count, int step) {
         float[] weights = window.weights(window.length());
-        double sum = 0;
         double sumOfWeights = 0;
         for (int i = 0; i < count; i++) {
             float real = envelope[2 * i];
             float imaginary = envelope[2 * i + 1];
             envelope[i] = (float) Math.sqrt(real * real + imaginary * imaginary);
-            sum += envelope[i];
             sumOfWeights += weights[i * step];
         }
-        float mean = sumOfWeights == 0 ? 0 : (float) (sum / sumOfWeights);
+        removeMean(envelope, count, weights, step, sumOfWeights);
+    }
+
+    private static void removeMean(float[] weighted, int count, float[] weights, int step, double sumOfWeights) {
+        float mean = sumOfWeights == 0 ? 0 : (float) (Vectors.sum(weighted, count) / sumOfWeights);
         for (int i = 0; i < count; i++) {
-            envelope[i] -= mean * weights[i * step];
+            weighted[i] -= mean * weights[i * step];
         }
     }
 

@@ -16,14 +16,14 @@ final class Vectors {
         return sum;
     }
 
-    static double dot(float[] a, float[] b, int count) {
+    static double sum(float[] a, int count) {
         double sum = 0;
         int i = 0;
         for (; i < count - 3; i += 4) {
-            sum += (a[i] * b[i] + a[i + 1] * b[i + 1]) + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
+            sum += (a[i] + a[i + 1]) + (a[i + 2] + a[i + 3]);
         }
         for (; i < count; i++) {
-            sum += a[i] * b[i];
+            sum += a[i];
         }
         return sum;
     }

@@ -12,14 +12,13 @@ import java.util.stream.Collectors;
 /** Runs {@code pipeline.py} on the words that {@link Pipeline} works on. */
 final class NumpyPeer {
     /** Stops glibc from handing NumPy's temporary arrays back to the kernel, which saves their page faults. */
-    static final Map<String, String> TUNED_MALLOC =
+    private static final Map<String, String> TUNED_MALLOC =
             Map.of("MALLOC_MMAP_THRESHOLD_", "33554432", "MALLOC_TRIM_THRESHOLD_", "67108864");
 
     private NumpyPeer() {}
 
     /** Returns the script's figures by key: its speed, and each metric that it computed. */
-    static Map<String, String> run(int seconds, Map<String, String> environment)
-            throws IOException, InterruptedException {
+    static Map<String, String> run(int seconds) throws IOException, InterruptedException {
         Path script = Path.of(System.getProperty("tsadc.root"), "tools/benchmarks/src/main/python/pipeline.py");
         ProcessBuilder builder = new ProcessBuilder(
                         "python3",
@@ -33,7 +32,7 @@ final class NumpyPeer {
         // One thread, and no setting that holds OpenBLAS to a slower kernel than the processor allows.
         builder.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
         builder.environment().put("OPENBLAS_NUM_THREADS", "1");
-        builder.environment().putAll(environment);
+        builder.environment().putAll(TUNED_MALLOC);
         Process python = builder.start();
         try (OutputStream input = python.getOutputStream()) {
             short[] words = Pipeline.fifoWords();

@@ -1,12 +1,15 @@
 package io.tsadc.benchmarks.pipeline;
 
+import io.tsadc.analysis.Analysis;
 import io.tsadc.analysis.AnalysisOptions;
-import io.tsadc.analysis.Analyzer;
+import io.tsadc.analysis.AnalysisPlan;
 import io.tsadc.analysis.Channel;
 import io.tsadc.analysis.ChannelTable;
 import io.tsadc.analysis.CodeRange;
+import io.tsadc.analysis.JobInput;
 import io.tsadc.hal.Coding;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -27,9 +30,11 @@ public class Pipeline {
     private final CodeRange range = new CodeRange(CODING.minCode(), CODING.maxCode(), CODING.voltsPerCode());
     private final List<Channel> channels =
             ChannelTable.parse("", IntStream.range(0, CHANNELS).toArray());
-    private final Analyzer analyzer = new Analyzer(SAMPLES, options);
+    private final AnalysisPlan plan =
+            AnalysisPlan.parse(new JobInput(channels, SAMPLES, RATE_HZ, true), options, "", Map.of());
+    private final Analysis analysis = plan.start();
     private final short[] words = fifoWords();
-    private final short[] codes = new short[SAMPLES];
+    private final short[][] codes = new short[CHANNELS][SAMPLES];
     private final double[] values = new double[metricNames().size()];
 
     /** Interleaved words: on each channel another tone between two bins, with an offset and noise. */
@@ -47,17 +52,17 @@ public class Pipeline {
     }
 
     final List<String> metricNames() {
-        return options.metricNames(channels);
+        return plan.metricNames();
     }
 
     @Benchmark
     @OperationsPerInvocation(CHANNELS * SAMPLES)
     public double[] summarise() {
-        int next = 0;
         for (int i = 0; i < CHANNELS; i++) {
-            CODING.extract(words, i, CHANNELS, codes, 0, SAMPLES);
-            next = analyzer.analyze(codes, SAMPLES, range, channels.get(i), RATE_HZ, values, next);
+            CODING.extract(words, i, CHANNELS, codes[i], 0, SAMPLES);
+            analysis.setColumn(i, codes[i], range, 0);
         }
+        analysis.measure(SAMPLES, RATE_HZ, 0, true, values);
         return values;
     }
 }

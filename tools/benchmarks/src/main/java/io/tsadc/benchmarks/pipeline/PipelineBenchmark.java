@@ -25,14 +25,12 @@ public final class PipelineBenchmark implements Benchmark {
     public void run(List<String> arguments, Report report) throws RunnerException, InterruptedException {
         List<Double> ours = new ArrayList<>();
         List<Double> theirs = new ArrayList<>();
-        List<Double> theirsTuned = new ArrayList<>();
         double bytesPerSample = 0;
         Map<String, String> numpy = Map.of();
         for (int round = 1; round <= ROUNDS; round++) {
-            numpy = runNumpy(Map.of());
+            numpy = runNumpy();
             requireSameResults(numpy);
             theirs.add(number(numpy, "samples.per.s"));
-            theirsTuned.add(number(runNumpy(NumpyPeer.TUNED_MALLOC), "samples.per.s"));
             RunResult result = runJmh();
             ours.add(result.getPrimaryResult().getScore());
             double allocated = Objects.requireNonNull(
@@ -40,25 +38,19 @@ public final class PipelineBenchmark implements Benchmark {
                     .getScore();
             bytesPerSample = Math.max(bytesPerSample, allocated);
             System.out.printf(
-                    "Round %d of %d: pipeline %.1f, NumPy %.1f, tuned NumPy %.1f million samples a second%n",
-                    round,
-                    ROUNDS,
-                    ours.get(round - 1) / 1e6,
-                    theirs.get(round - 1) / 1e6,
-                    theirsTuned.get(round - 1) / 1e6);
+                    "Round %d of %d: pipeline %.1f, tuned NumPy %.1f million samples a second%n",
+                    round, ROUNDS, ours.get(round - 1) / 1e6, theirs.get(round - 1) / 1e6);
         }
         report.add("numpy.version", numpy.getOrDefault("version", ""));
         report.add("pipeline.samples.per.s", Math.round(median(ours)));
-        report.add("numpy.samples.per.s", Math.round(median(theirs)));
-        report.add("numpy.tuned.samples.per.s", Math.round(median(theirsTuned)));
-        report.add("pipeline.to.numpy.ratio", median(ours) / median(theirs), 2);
-        report.add("pipeline.to.numpy.tuned.ratio", median(ours) / median(theirsTuned), 2);
+        report.add("numpy.tuned.samples.per.s", Math.round(median(theirs)));
+        report.add("pipeline.to.numpy.tuned.ratio", median(ours) / median(theirs), 2);
         report.add("allocated.bytes.per.sample", bytesPerSample, 6);
     }
 
-    private static Map<String, String> runNumpy(Map<String, String> environment) throws InterruptedException {
+    private static Map<String, String> runNumpy() throws InterruptedException {
         try {
-            return NumpyPeer.run(SECONDS, environment);
+            return NumpyPeer.run(SECONDS);
         } catch (IOException e) {
             throw new IllegalStateException("this benchmark needs python3 with NumPy (Debian: python3-numpy)", e);
         }
