@@ -35,6 +35,7 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>dashboards/**</include>
         <include>docs/**</include>
         <include>kura-config/**</include>
       </includes>

@@ -1,0 +1,112 @@
+package io.tsadc.cli.dashboards;
+
+import io.tsadc.cli.mqtt.TestBroker;
+import io.tsadc.testing.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** InfluxDB, Node-RED, Prometheus and its MQTT exporter, on loopback, with the files that we ship for them. */
+final class Programs implements AutoCloseable {
+    private static final Path HOME = Path.of(System.getProperty("user.home"), ".cache/tsadc/dashboards");
+    private static final Path SHIPPED = Path.of(System.getProperty("tsadc.root"), "dashboards");
+
+    private final List<Process> processes = new ArrayList<>();
+    private final Path folder;
+    private final String brokerPort;
+    private final String influxPort = freePort();
+    private final String exporterPort = freePort();
+    private final String prometheusPort = freePort();
+
+    /** Skips the test if the programs are absent, except in CI, where that is a failure. */
+    Programs(Path folder, String brokerUrl) throws IOException {
+        Needs.require(
+                Files.exists(HOME.resolve("versions")),
+                "the dashboards' programs are absent: run .ci/install-dashboards");
+        this.folder = folder;
+        this.brokerPort = brokerUrl.substring(brokerUrl.lastIndexOf(':') + 1);
+    }
+
+    void start() throws IOException {
+        // Debian's InfluxDB has its own name for the switch of usage reports.
+        Path influx = Files.writeString(folder.resolve("influxdb.conf"), """
+                reporting-enabled = false
+                reporting-disabled = true
+                bind-address = "127.0.0.1:%s"
+                [meta]
+                dir = "meta"
+                [data]
+                dir = "data"
+                wal-dir = "wal"
+                [http]
+                bind-address = "127.0.0.1:%s"
+                log-enabled = false
+                """.formatted(freePort(), influxPort));
+        start("influxd", "-config", influx.toString());
+        start(
+                "prometheus-mqtt-exporter",
+                "-config=" + withOurPorts("mqtt-exporter.yaml"),
+                "-listen-address=127.0.0.1",
+                "-listen-port=" + exporterPort);
+        start(
+                "prometheus",
+                "--config.file=" + withOurPorts("prometheus.yml"),
+                "--storage.tsdb.path=prometheus",
+                "--web.listen-address=127.0.0.1:" + prometheusPort);
+        start(
+                "node-red",
+                "--no-telemetry",
+                "--userDir=" + Files.createDirectory(folder.resolve("node-red")),
+                "--port=" + freePort(),
+                "-D",
+                "uiHost=127.0.0.1",
+                "-D",
+                "httpAdminRoot=false",
+                withOurPorts("node-red-influxdb.json").toString());
+    }
+
+    private Path withOurPorts(String name) throws IOException {
+        String text = Files.readString(SHIPPED.resolve(name))
+                .replaceAll("\\b1883\\b", brokerPort)
+                .replaceAll("\\b8086\\b", influxPort)
+                .replaceAll("\\b9641\\b", exporterPort)
+                .replace("scrape_interval: 5s", "scrape_interval: 1s");
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    private void start(String program, String... arguments) throws IOException {
+        Path file = HOME.resolve(program.equals("node-red") ? "node_modules/.bin" : "usr/bin")
+                .resolve(program);
+        processes.add(new ProcessBuilder(Stream.concat(Stream.of(file.toString()), Stream.of(arguments))
+                        .toList())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve(program + ".log").toFile())
+                .start());
+    }
+
+    String log(String program) throws IOException {
+        return Files.readString(folder.resolve(program + ".log"));
+    }
+
+    String influxUrl() {
+        return "http://127.0.0.1:" + influxPort;
+    }
+
+    String prometheusUrl() {
+        return "http://127.0.0.1:" + prometheusPort;
+    }
+
+    private static String freePort() throws IOException {
+        return Integer.toString(TestBroker.freePort());
+    }
+
+    @Override
+    public void close() {
+        processes.forEach(Process::destroyForcibly);
+        processes.forEach(process -> process.onExit().join());
+    }
+}
