@@ -201,6 +201,7 @@
         <configuration>
           <systemPropertyVariables>
             <tsadc.package>${maven.multiModuleProjectDirectory}/features/target/tsadc_${project.version}.dp</tsadc.package>
+            <tsadc.version>${project.version}</tsadc.version>
           </systemPropertyVariables>
         </configuration>
         <executions>

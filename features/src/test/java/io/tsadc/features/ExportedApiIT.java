@@ -22,29 +22,39 @@ import java.util.function.Consumer;
 import java.util.jar.Manifest;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** A program written against a release must keep working, so the list of the exported API may only grow. */
 class ExportedApiIT {
-    private static final Path RELEASED = Path.of("src/test/resources/exported-api.txt");
+    /** Never edited. */
+    private static final Path RELEASED = Path.of("src/test/resources/exported-api-1.0.txt");
+
+    private static final Path TODAY = Path.of("src/test/resources/exported-api.txt");
     private static final Path BUILT = Path.of("target/exported-api.txt");
     private static final String OBLIGATION = " [users implement]";
+    private static final Set<String> API = new TreeSet<>();
+
+    @BeforeAll
+    static void listApi() throws Exception {
+        for (Map<String, byte[]> bundle : Bundles.contents()) {
+            list(bundle, API);
+        }
+        Files.write(BUILT, API);
+    }
 
     @Test
     void shouldKeepAllThatWasReleased() throws Exception {
-        Set<String> built = new TreeSet<>();
-        for (Map<String, byte[]> bundle : Bundles.contents()) {
-            list(bundle, built);
-        }
-        Files.write(BUILT, built);
-        List<String> released = Files.readAllLines(RELEASED);
-
-        assertThat(breaks(released, built))
+        assertThat(breaks(Files.readAllLines(RELEASED), API))
                 .as("breaking changes to the exported API")
                 .isEmpty();
-        assertThat(built)
-                .as("the API has grown: raise the package's version, and copy %s to %s", BUILT, RELEASED)
-                .hasSameSizeAs(released);
+    }
+
+    @Test
+    void shouldExportNothingByAccident() throws Exception {
+        assertThat(BUILT)
+                .as("the API has changed: if that is meant, copy %s to %s", BUILT, TODAY)
+                .hasSameTextualContentAs(TODAY);
     }
 
     @Test

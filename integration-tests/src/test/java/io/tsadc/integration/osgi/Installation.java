@@ -10,6 +10,7 @@ import io.tsadc.integration.Patience;
 import io.tsadc.integration.Remote;
 import io.tsadc.wire.ComponentConfig;
 import io.tsadc.wire.Encoding;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,26 +23,34 @@ import org.osgi.service.deploymentadmin.DeploymentAdmin;
 import org.osgi.service.deploymentadmin.DeploymentException;
 import org.osgi.service.deploymentadmin.DeploymentPackage;
 
-/** The built package in the running framework, with Kura's services, a broker and a subscriber. */
+/** A deployment package in the running framework, with Kura's services, a broker and a subscriber. */
 final class Installation implements AutoCloseable {
+    static final Path BUILT = Path.of(System.getProperty("tsadc.package"));
     static final String JOB = "job";
     static final String SIMULATOR = "io.tsadc.Simulator";
 
     private final BundleContext context;
     private final Broker broker;
     private final KuraServices kura;
-    private final DeploymentPackage deployed;
+    private final DeploymentAdmin admin;
     private final Remote remote;
+    private DeploymentPackage deployed;
 
     Installation(BundleContext context, DeploymentAdmin admin) throws Exception {
         this.context = context;
+        this.admin = admin;
         broker = Broker.start(0);
         var cloud = new CloudSettings(broker.url(), Encoding.PROTOBUF);
         kura = KuraServices.install(context, cloud);
-        try (InputStream dp = Files.newInputStream(Path.of(System.getProperty("tsadc.package")))) {
+        install(BUILT);
+        remote = new Remote(broker.url(), cloud.gateway());
+    }
+
+    /** Installs a package in place of the one that is there, as Kura does for an upgrade or a rollback. */
+    void install(Path file) throws IOException, DeploymentException {
+        try (InputStream dp = Files.newInputStream(file)) {
             deployed = admin.installDeploymentPackage(dp);
         }
-        remote = new Remote(broker.url(), cloud.gateway());
     }
 
     List<Bundle> bundles() {

@@ -9,6 +9,7 @@ import io.tsadc.integration.ModelHardware;
 import io.tsadc.integration.Patience;
 import io.tsadc.wire.ComponentConfig;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -39,6 +40,8 @@ public class PackageIT {
     private static final String HARDWARE = "hardware";
     private static final String SIMULATOR = "simulator";
     private static final String NONE = "none";
+    private static final String TIMED = "timed";
+    private static final String NO_RELEASE = "the first release has not been built: run .ci/build-release";
 
     @Rule
     public final TemporaryFolder temporary = new TemporaryFolder();
@@ -128,6 +131,67 @@ public class PackageIT {
         installed.inbox().status(JOB, "stopped");
         refresh(hardware);
         awaitFootprint(List.of(), deviceRoot, jnaFolder);
+    }
+
+    @Test
+    public void shouldUpgradeFromTheFirstReleaseUnderRunningJobsAndRollBack() throws Exception {
+        Path release = Path.of(System.getProperty("tsadc.root"), "target/release/tsadc/tsadc_1.0.0.dp");
+        if (!Files.exists(release)) {
+            assertThat(System.getenv("CI")).as(NO_RELEASE).isNotEqualTo("true");
+            System.err.println("The upgrade is not tested: " + NO_RELEASE);
+            return;
+        }
+        installed.uninstall();
+        installed.install(release);
+        installed.startJob();
+        installed.configure(ComponentConfig.ofFactory(
+                "io.tsadc.Capture",
+                TIMED,
+                Map.of(
+                        "board",
+                        ModelHardware.SLOT,
+                        "channels",
+                        "2",
+                        "range",
+                        "55S",
+                        "rate.hz",
+                        10_000.0,
+                        "interval.ms",
+                        200L,
+                        "alarms",
+                        "Low: ch2.mean below 0")));
+        awaitBothJobs(false);
+
+        installed.install(Installation.BUILT);
+        assertThat(installed.bundles()).hasSize(7).allSatisfy(bundle -> {
+            assertThat(bundle.getState()).isEqualTo(Bundle.ACTIVE);
+            assertThat(bundle.getVersion().toString()).startsWith(System.getProperty("tsadc.version") + ".");
+        });
+        awaitBothJobs(true);
+        installed.inbox().first(TIMED, "status", status -> status.has("alarms", "Low") && status.has("healthy", true));
+
+        installed.install(release);
+        awaitBothJobs(false);
+        installed.uninstall();
+        awaitFootprint(
+                List.of(), temporary.newFolder().toPath(), temporary.newFolder().toPath());
+    }
+
+    /** Waits for right values under runs not seen before. Only today's statuses have the metric "healthy". */
+    private void awaitBothJobs(boolean today) {
+        for (String job : List.of(JOB, TIMED)) {
+            Heard summary = installed.inbox().first(job, "summary", one -> isNew(one) && isOfVersion(one, today));
+            assertThat(summary.number("ch2.mean")).isEqualTo(-1.25);
+            installed.inbox().all(job, "summary", any -> true).forEach(one -> runs.add(one.run()));
+        }
+    }
+
+    private boolean isOfVersion(Heard message, boolean today) {
+        return installed
+                .inbox()
+                .all(message.text("job"), "status", status -> status.run().equals(message.run()))
+                .stream()
+                .anyMatch(status -> status.payload().metrics().containsKey("healthy") == today);
     }
 
     private void loadModel() {

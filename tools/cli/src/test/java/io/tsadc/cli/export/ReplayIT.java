@@ -1,11 +1,11 @@
 package io.tsadc.cli.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tsadc.cli.mqtt.Client;
 import io.tsadc.cli.mqtt.RunningDemo;
 import io.tsadc.cli.mqtt.TestBroker;
+import io.tsadc.testing.Needs;
 import io.tsadc.wire.ComponentConfig;
 import io.tsadc.wire.Snapshot;
 import java.io.ByteArrayInputStream;
@@ -41,9 +41,7 @@ class ReplayIT {
 
     @Test
     void shouldExportTheWholeMainsRecordingUnchanged() throws Exception {
-        Path recording = Path.of(System.getProperty("tsadc.root"), "../shared/signals/mains-50hz.wav");
-        assumeTrue(Files.exists(recording) || "true".equals(System.getenv("CI")), recording + " is absent");
-        assertExportedUnchanged(samplesOf(recording), "json");
+        assertExportedUnchanged(samplesOf(Needs.recording("mains-50hz.wav")), "json");
     }
 
     private static byte[] samplesOf(Path wav) throws Exception {

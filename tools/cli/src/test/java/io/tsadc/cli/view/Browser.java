@@ -2,13 +2,13 @@ package io.tsadc.cli.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import io.tsadc.cli.mqtt.TestBroker;
+import io.tsadc.testing.Needs;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -50,9 +50,7 @@ final class Browser implements AutoCloseable {
     Browser(Path folder) throws IOException {
         Optional<Path> chromium = onPath("chromium").or(() -> onPath("chromium-browser"));
         boolean installed = chromium.isPresent() && onPath("chromedriver").isPresent();
-        String remedy = "the page's tests need chromium and chromedriver on the PATH";
-        assertThat(installed || !"true".equals(System.getenv("CI"))).as(remedy).isTrue();
-        assumeTrue(installed, remedy);
+        Needs.require(installed, "the page's tests need chromium and chromedriver on the PATH");
 
         downloads = Files.createDirectories(folder.resolve("downloads"));
         int port = TestBroker.freePort();
