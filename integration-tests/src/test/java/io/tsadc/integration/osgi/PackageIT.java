@@ -55,6 +55,8 @@ public class PackageIT {
     private final Set<String> runs = new HashSet<>();
     private Installation installed;
     private boolean model;
+    /** A summary of the present run, if it has sent one. */
+    private Heard delivering;
 
     private interface Action {
         void run() throws Exception;
@@ -101,7 +103,8 @@ public class PackageIT {
         ComponentConfig hardwareOn = ModelHardware.in(deviceRoot);
         Bundle hardware = installed.bundle("io.tsadc.hardware");
         Bundle simulator = installed.bundle("io.tsadc.simulator");
-        runs.add(installed.startJob().run());
+        delivering = installed.startJob();
+        runs.add(delivering.run());
         List<String> onSimulator = Footprint.of(deviceRoot, jnaFolder);
         Set<Bundle> disturbed = ConcurrentHashMap.newKeySet();
         context.addBundleListener((SynchronousBundleListener) event -> disturbed.add(event.getBundle()));
@@ -202,24 +205,32 @@ public class PackageIT {
         }
     }
 
-    /** The job must report that it waits, and then go on with this source under a new run. */
+    /** The job must end the run that had data, and go on with this source under a new run, or say that it waits. */
     private void swap(String source, Action action) throws Exception {
         // Statuses arrive in order, so none of an earlier step is still under way.
         installed.inbox().clear();
-        boolean hadBus = !runs.remove(NONE);
         action.run();
         Heard status = installed.inbox().first(JOB, "status", one -> one.has("source", source) && isNew(one));
-        if (hadBus) {
-            installed.inbox().first(JOB, "status", one -> one.has("state", "waiting") && one.has("source", NONE));
+        if (delivering != null) {
+            installed
+                    .inbox()
+                    .first(
+                            JOB,
+                            "event",
+                            one -> one.has("event", "end") && one.run().equals(delivering.run()));
         }
         assertThat(installed.inbox().all(JOB, "status", one -> one.has("state", "stopped")))
                 .isEmpty();
-        runs.add(source.equals(NONE) ? NONE : status.run());
-        if (source.equals(SIMULATOR)) {
-            assertThat(installed.inbox().summaryOfRun(status).number("ch2.mean"))
-                    .isEqualTo(-1.25);
-        } else if (source.equals(HARDWARE) && model) {
-            assertThat(installed.inbox().summaryOfRun(status)).matches(ModelHardware::gaveChannel2);
+        runs.add(status.run());
+        delivering = null;
+        if (source.equals(NONE)) {
+            assertThat(status.text("state")).isEqualTo("waiting");
+        } else if (source.equals(SIMULATOR)) {
+            delivering = installed.inbox().summaryOfRun(status);
+            assertThat(delivering.number("ch2.mean")).isEqualTo(-1.25);
+        } else if (model) {
+            delivering = installed.inbox().summaryOfRun(status);
+            assertThat(delivering).matches(ModelHardware::gaveChannel2);
         }
     }
 
