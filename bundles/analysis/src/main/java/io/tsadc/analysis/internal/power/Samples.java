@@ -46,7 +46,8 @@ final class Samples {
             for (int i = 0; i < length; i++) {
                 target[count + i] = (float) (factor * column.toUnits(column.code(from + i)));
             }
-            delays[input] = window.delayMicros(inputs.column(input)) * 1e-6 * window.rateHz();
+            // A wrong setting of the board's conversion time could claim a longer delay than there can be.
+            delays[input] = Math.min(MOST_DELAY, window.delayMicros(inputs.column(input)) * 1e-6 * window.rateHz());
         }
         count += length;
         return length;

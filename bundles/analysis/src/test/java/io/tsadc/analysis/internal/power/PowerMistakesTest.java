@@ -122,7 +122,7 @@ class PowerMistakesTest {
         for (int run = 0; run < 60; run++) {
             double rateHz = 400 + random.nextInt(3000);
             Feeder feeder = Feeder.stream(1, rateHz, 1 + random.nextInt(300), "nominal=230");
-            feeder.delaysMicros[random.nextInt(2)] = 0.999e6 / rateHz;
+            feeder.delaysMicros[random.nextInt(2)] = random.nextDouble(3e6) / rateHz;
             for (int stretch = 0; stretch < 5; stretch++) {
                 double noise = random.nextInt(3) * 100;
                 DoubleUnaryOperator wave = sine(random.nextInt(500), random.nextInt(90), 0);
