@@ -1,0 +1,101 @@
+package io.tsadc.kura.uses;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.tsadc.kura.Rig;
+import io.tsadc.telemetry.Event;
+import io.tsadc.telemetry.Kind;
+import io.tsadc.telemetry.Summary;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** Runs the settings that each guide shows on its snapshot's signals, and holds the job to what the guide promises. */
+class GuidesTest {
+    private final Rig rig = new Rig();
+
+    @Test
+    void shouldWatchAMotor() throws Exception {
+        follow("motor", 21);
+
+        assertThat(story("motor")).containsExactly("alarm Outer race", "clear Outer race");
+        assertThat(rig.out.waveforms("motor")).hasSize(2);
+        assertThat(firstMeasurement("motor")).allMatch(motor -> motor.get("rms") < 2.1);
+    }
+
+    @Test
+    void shouldMeterAFeeder() throws Exception {
+        follow("feeder", 13);
+
+        assertThat(story("feeder")).containsExactly("dip feeder");
+        Map<String, Object> dip = rig.out.events("feeder").get(0).facts();
+        assertThat((Double) dip.get("extreme.v")).isCloseTo(0.6 * 228.4, within(0.5));
+        assertThat((Double) dip.get("duration.ms")).isCloseTo(80, within(21.0));
+        assertThat(rig.out.waveforms("feeder")).hasSize(6);
+        assertThat(firstMeasurement("feeder").get(5).get("wh.import")).isCloseTo(25_020 * 12 / 3600.0, within(0.3));
+    }
+
+    @Test
+    void shouldLogSlowSensors() throws Exception {
+        follow("sensors", 50);
+
+        assertThat(story("sensors")).containsExactly("alarm Pressure sensor", "clear Pressure sensor");
+        assertThat(firstMeasurement("sensors"))
+                .hasSizeLessThan(10)
+                .anyMatch(pressure -> !pressure.containsKey("value"));
+        assertThat(firstMeasurement("sensors"))
+                .allMatch(pressure -> Math.abs(pressure.getOrDefault("value", 6.0) - 6) < 0.1);
+        assertThat(rig.out.statuses("sensors"))
+                .anyMatch(status -> status.warnings().toString().contains("cut wire"));
+    }
+
+    @Test
+    void shouldCatchATransient() throws Exception {
+        follow("transient", 11);
+
+        assertThat(story("transient")).containsExactly("alarm Surge");
+        assertThat(rig.out.waveforms("transient")).hasSize(2);
+    }
+
+    private void follow(String name, double seconds) throws Exception {
+        Guide guide = new Guide(name);
+        assertThat(guide.settings()).isEqualTo(guide.snapshot(name));
+        rig.simulator.setSignals(guide.snapshot("io.tsadc.Simulator").get("signals"));
+
+        rig.configure(
+                name, guide.settings().entrySet().stream().map(Object::toString).collect(Collectors.joining("|")));
+        rig.run(7);
+        assertThat(rig.out.status(name).warnings()).allMatch(warning -> warning.contains("from zero"));
+        rig.run(seconds - 7);
+
+        assertThat(rig.out.statuses(name)).allMatch(status -> status.state().equals("running"));
+        Map<String, Object> first =
+                rig.out.of(name, Kind.SUMMARY).get(0).message().metrics();
+        assertThat(guide.figures()).isNotEmpty().allSatisfy((metric, shown) -> {
+            double figure = Double.parseDouble(shown);
+            double rounding = new BigDecimal(shown).ulp().doubleValue() / 2;
+            assertThat(((Number) first.get(metric)).doubleValue())
+                    .as(metric)
+                    .isCloseTo(figure, within(Math.max(rounding, figure / 1000)));
+        });
+    }
+
+    private List<String> story(String job) {
+        return rig.out.events(job).stream().map(GuidesTest::headline).toList();
+    }
+
+    private static String headline(Event event) {
+        return event.name() + " "
+                + event.facts().getOrDefault("alarm", event.facts().get("measurement"));
+    }
+
+    private List<Map<String, Double>> firstMeasurement(String job) {
+        return rig.out.summaries(job).stream()
+                .map(Summary::measurements)
+                .map(lines -> lines.get(0).values())
+                .toList();
+    }
+}
