@@ -19,6 +19,7 @@ import io.tsadc.wire.PropertyType;
 import io.tsadc.wire.Snapshot;
 import io.tsadc.wire.WireException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -32,6 +33,7 @@ import org.junit.jupiter.api.Test;
 class SnapshotsIT {
     private static final Path ROOT = Path.of(System.getProperty("tsadc.root"));
     private static final String VERSION_1_0 = "integration-tests/src/test/resources/snapshot-1.0.xml";
+    private static final String VERSION_1_1 = "integration-tests/src/test/resources/snapshot-1.1.xml";
 
     private static Broker broker;
     private DevHost host;
@@ -68,8 +70,20 @@ class SnapshotsIT {
 
         Heard mains = summary("try-mains");
         assertThat(mains.topic()).isEqualTo("demo/gateway/TSADC/try-mains/summary");
-        assertThat(mains.number("mains.ac.rms")).isCloseTo(230, within(3.0));
-        assertThat(summary("try-pump").number("vibration.peak.hz")).isCloseTo(29.5, within(0.1));
+        assertThat(mains.number("feeder.l1.v")).isCloseTo(229.92, within(0.3));
+        assertThat(mains.number("feeder.w")).isCloseTo(325 * 12 / 2.0 * Math.cos(Math.toRadians(25)), within(10.0));
+        assertThat(summary("try-pump").number("motor.rms")).isCloseTo(2.09, within(0.1));
+    }
+
+    /** GuidesTest checks what each of these measures, on the virtual clock. */
+    @Test
+    void shouldStartTheSnapshotOfEachGuide() throws WireException {
+        for (String use : List.of("motor", "feeder", "sensors", "transient")) {
+            assertThat(load("kura-config/" + use + ".xml")).isEmpty();
+            remote.inbox().status(use, "running");
+            host.configurations().delete(use);
+            remote.inbox().status(use, "stopped");
+        }
     }
 
     @Test
@@ -124,11 +138,26 @@ class SnapshotsIT {
         assertThat(boards.get("bus.budget").getAsInt()).isEqualTo(200_000);
     }
 
+    @Test
+    void shouldAcceptWhatVersion11Added() throws WireException {
+        assertThat(load(VERSION_1_1)).isEmpty();
+
+        Heard summary = summary("measured");
+        assertThat(summary.number("supply.w")).isCloseTo(2300, within(2.0));
+        assertThat(summary.number("shaft.rpm")).isCloseTo(1500, within(1.0));
+        assertThat(summary.number("flow.value")).isCloseTo(25, within(0.01));
+        assertThat(summary.number("tank.value")).isCloseTo(54, within(0.01));
+        for (String name : List.of("grouped", "zoned", "turns", "drawn", "listed")) {
+            assertThat(summary.number(name + ".valid")).as(name).isEqualTo(1);
+        }
+    }
+
     /** A property that is added later belongs in a further fixture, and that in this list. */
     @Test
     void shouldKeepEveryPropertyInAFixture() throws WireException {
         load(VERSION_1_0);
-        List<ComponentConfig> kept = read(VERSION_1_0);
+        List<ComponentConfig> kept = new ArrayList<>(read(VERSION_1_0));
+        kept.addAll(read(VERSION_1_1));
 
         for (ComponentConfig component : host.configurations().all()) {
             String form = component.definition().id();
