@@ -29,6 +29,8 @@ final class Frequency {
     private double lastPeriod;
     // Zero while there is no earlier cycle with a fundamental to compare with.
     private double lastPower;
+    // How many of the readings are from before the voltage was last gone.
+    private int staleReadings;
     private int cyclesLost;
 
     Frequency(double nominalPeriod, Inputs inputs) {
@@ -48,6 +50,7 @@ final class Frequency {
     void restart(double guess) {
         period = guess;
         count = 0;
+        staleReadings = 0;
         lastPower = 0;
         cyclesLost = 0;
     }
@@ -72,7 +75,8 @@ final class Frequency {
             double reading = (length + lastPeriod) / 2 / (1 + turn(cycle));
             if (Math.abs(reading / length - 1) < AGREEMENT) {
                 // A changing amplitude turns the phasor too, so the median is then the better value.
-                result = Math.abs(power / lastPower - 1) < STEADY_POWER ? reading : length;
+                double median = staleReadings > READINGS / 2 ? Double.NaN : length;
+                result = Math.abs(power / lastPower - 1) < STEADY_POWER ? reading : median;
             }
             take(reading);
         }
@@ -80,6 +84,7 @@ final class Frequency {
         System.arraycopy(cycle.imaginary, 0, lastImaginary, 0, lastImaginary.length);
         lastPeriod = length;
         lastPower = power;
+        staleReadings = power > 0 ? staleReadings : READINGS;
         cyclesLost = Double.isNaN(result) && inputs.hasVoltage(cycle) ? cyclesLost + 1 : 0;
         if (cyclesLost > MOST_CYCLES_LOST) {
             // From one end of the range, as after a motor has run down, a supply at the other end cannot be found.
@@ -111,6 +116,7 @@ final class Frequency {
 
     private void take(double reading) {
         readings[(int) (count++ % READINGS)] = reading;
+        staleReadings = Math.max(0, staleReadings - 1);
         int known = (int) Math.min(count, READINGS);
         System.arraycopy(readings, 0, sorted, 0, known);
         Arrays.sort(sorted, 0, known);

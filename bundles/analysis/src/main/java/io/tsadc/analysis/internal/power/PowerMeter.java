@@ -95,7 +95,7 @@ final class PowerMeter implements Calculator {
 
     private boolean checkFrequency(Results results) {
         if (!sums.isEmpty() && !hadVoltage) {
-            results.warn("there is no voltage; check the supply, the wiring, and the scale in channel.table");
+            results.warn("there is no alternating voltage; check the supply, the wiring, and channel.table");
         } else if (cyclesLost == LOST_CYCLES) {
             results.warn("the voltage has no steady fundamental near hz=" + Numbers.format(power.nominalHz)
                     + "; set hz to the supply's frequency, and check that voltage= names the right channels");

@@ -170,8 +170,22 @@ class PowerAccuracyTest {
                 .doesNotContainKeys("hz", "var", "pf", "l1.pf", "l1.var", "l1.v.thd.percent", "l1.a.thd.percent");
         assertThat(windows.get(3).get("l1.v")).isLessThan(0.1);
         assertThat(windows.get(3).get("l1.a")).isCloseTo(10, withinPercentage(0.01));
-        assertThat(feeder.analysis.warnings()).singleElement().asString().startsWith("p: there is no voltage");
+        assertThat(feeder.analysis.warnings())
+                .singleElement()
+                .asString()
+                .startsWith("p: there is no alternating voltage");
         assertThat(feeder.next(volts, t -> 0).get("hz")).isCloseTo(49.5, within(0.002));
+    }
+
+    @Test
+    void theFrequencyFromBeforeAnOutageIsNotPassedOffAsTheNewOne() {
+        for (double back = 0.5; back < 0.52; back += 0.0025) {
+            DoubleUnaryOperator volts = except(except(sine(230, 50.2, 0), 0, back, t -> 0), 0, 0.2, sine(230, 50, 0));
+
+            List<Map<String, Double>> windows = Feeder.stream(1, 4000, 800, "").run(0.6, volts, t -> 0);
+
+            assertThat(windows.get(2).get("hz")).isCloseTo(50.2, within(0.01));
+        }
     }
 
     @Test

@@ -52,7 +52,7 @@ class PowerRecordingsTest {
         Map<String, Double> before = feeder.next(frames("line-fault.wav", 0, 200));
         for (int from = 200; from < 1200; from += 200) {
             feeder.next(frames("line-fault.wav", from, 200));
-            assertThat(feeder.analysis.warnings()).allMatch(text -> text.contains("no voltage"));
+            assertThat(feeder.analysis.warnings()).allMatch(text -> text.contains("no alternating voltage"));
         }
         feeder.events.addAll(feeder.analysis.interrupt());
 
