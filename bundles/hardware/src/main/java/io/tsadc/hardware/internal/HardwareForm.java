@@ -62,6 +62,14 @@ import org.osgi.service.metatype.annotations.Option;
     double dac_reference_volts() default 2.5;
 
     @AttributeDefinition(
+            name = "Calibration: ADC16 time for a pair (adc16.pair.us)",
+            description = "The time from one pair of channels to the next, which sets each channel's delay. With 0, a"
+                    + " timed trial measures it. Otherwise use 5 to 20, as tsadc selftest says.",
+            min = "0",
+            max = "20")
+    double adc16_pair_us() default 0;
+
+    @AttributeDefinition(
             name = "Device root (device.root)",
             description = "The folder under which the devices, the device tree and the lock file are found. Leave it at"
                     + " / except in a container or a test.")

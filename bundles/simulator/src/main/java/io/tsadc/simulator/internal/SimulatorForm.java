@@ -24,7 +24,7 @@ import org.osgi.service.metatype.annotations.Option;
             required = false,
             description =
                     "One input a line, in volts at the pin, such as: 1:0 sine hz=50 volts=2 noise=0.01. Kinds: dc,"
-                            + " sine, square, ramp, noise, wav, dac. Lines for one input add up.|TextArea")
+                            + " sine, square, ramp, impacts, noise, wav, dac. Lines for one input add up.|TextArea")
     String signals();
 
     @AttributeDefinition(
