@@ -1,4 +1,4 @@
-/** The marker of configurable components, at the package version of Kura 5.3. */
+/** Components and their settings, at the package version of Kura 5.3. */
 @Export
 @Version("1.2.0")
 @NullMarked
