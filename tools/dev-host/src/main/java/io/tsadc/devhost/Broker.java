@@ -24,14 +24,18 @@ public final class Broker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Broker.class);
     private static final String LOOPBACK = "127.0.0.1";
     private static final int MAX_TOPIC_AND_HEADER_BYTES = 70_000;
+    private static final long WATCH_INTERVAL_MS = 1000;
 
     private final List<BiConsumer<String, byte[]>> listeners = new CopyOnWriteArrayList<>();
+    private final Thread watchdog = Threads.named("broker-watchdog").newThread(this::watch);
     private final int port;
     private @Nullable Server server;
+    private boolean wanted = true;
 
     private Broker(int port) throws IOException {
         this.port = tryPort(port);
         server = launch();
+        watchdog.start();
     }
 
     /**
@@ -63,30 +67,59 @@ public final class Broker implements AutoCloseable {
     /** Ends an outage, or causes a short one: listens on the same port again, with no session or retained message. */
     public synchronized void restart() throws IOException {
         stop();
+        wanted = true;
         tryPort(port);
         server = launch();
     }
 
     /** Drops all clients and frees the port, until {@link #restart}. Takes about two seconds. */
     public synchronized void stop() {
+        wanted = false;
+        halt();
+    }
+
+    private void halt() {
         if (server != null) {
             server.stopServer();
             server = null;
         }
     }
 
+    private void watch() {
+        while (true) {
+            try {
+                Thread.sleep(WATCH_INTERVAL_MS);
+                restartIfBroken();
+            } catch (InterruptedException e) {
+                return;
+            } catch (IOException | ReflectiveOperationException | RuntimeException | OutOfMemoryError e) {
+                // The heap may still be full, so nothing is logged. The next turn tries again.
+            }
+        }
+    }
+
+    private synchronized void restartIfBroken() throws IOException, ReflectiveOperationException {
+        if (wanted && (server == null || MoquetteRepairs.hasLostAThread(server))) {
+            LOG.warn("The embedded broker has lost a thread, and starts again");
+            halt();
+            tryPort(port);
+            server = launch();
+        }
+    }
+
     @Override
     public void close() {
         stop();
+        watchdog.interrupt();
     }
 
     /** Moquette leaves its threads behind when it cannot bind, and is late in telling which free port it took. */
-    private static int tryPort(int wanted) throws IOException {
+    private static int tryPort(int port) throws IOException {
         try (var trial = new ServerSocket()) {
-            trial.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), wanted));
+            trial.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
             return trial.getLocalPort();
         } catch (BindException e) {
-            throw new BindException("cannot listen on " + LOOPBACK + ":" + wanted + " (" + e.getMessage() + ")");
+            throw new BindException("cannot listen on " + LOOPBACK + ":" + port + " (" + e.getMessage() + ")");
         }
     }
 

@@ -3,6 +3,7 @@ package io.tsadc.devhost;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.net.UnknownHostException;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +25,8 @@ final class BrokerSession implements AutoCloseable {
     private static final long GOODBYE_MS = 500;
 
     private final MqttAsyncClient client;
+    /** The JVM clears this before it throws an OutOfMemoryError on any thread. */
+    private final SoftReference<Object> heapHasLasted = new SoftReference<>(new Object());
 
     private BrokerSession(MqttAsyncClient client) {
         this.client = client;
@@ -47,6 +50,9 @@ final class BrokerSession implements AutoCloseable {
                             (topic, message) -> requests.accept(topic, message.getPayload()))
                     .waitForCompletion(TimeUnit.SECONDS.toMillis(TIMEOUT_S));
             return session;
+        } catch (OutOfMemoryError e) {
+            session.close();
+            throw e;
         } catch (MqttException e) {
             session.close();
             Throwable cause = requireNonNullElse(e.getCause(), e);
@@ -71,8 +77,9 @@ final class BrokerSession implements AutoCloseable {
         }
     }
 
-    boolean isConnected() {
-        return client.isConnected();
+    /** A full heap can end Paho's threads or lose a packet while Paho still calls itself connected. */
+    boolean isUsable() {
+        return client.isConnected() && heapHasLasted.get() != null;
     }
 
     /** Returns at once. The callback runs when the broker has confirmed the message, or at QoS 0 when it is sent. */

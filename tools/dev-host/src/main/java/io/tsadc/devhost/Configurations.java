@@ -3,13 +3,18 @@ package io.tsadc.devhost;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tsadc.wire.ComponentConfig;
+import io.tsadc.wire.Definition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.eclipse.kura.configuration.ComponentConfiguration;
 import org.eclipse.kura.configuration.ConfigurableComponent;
+import org.eclipse.kura.configuration.ConfigurationService;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
@@ -21,10 +26,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Kura's ConfigurationService: it seeds defaults, merges changes and validates nothing. Thread-safe, but not to be
- * called from a component, because a change returns only once the components have been told.
+ * Kura's ConfigurationService: it seeds defaults, merges changes and validates nothing. Thread-safe, and like Kura's
+ * it locks itself for each change. Components may call only the methods of that interface, because the other changes
+ * return only once the components have been told.
  */
-public final class Configurations {
+public final class Configurations implements ConfigurationService {
     static final String KURA_PID = "kura.service.pid";
 
     private static final Logger LOG = LoggerFactory.getLogger(Configurations.class);
@@ -33,12 +39,14 @@ public final class Configurations {
     private final ConfigurationStore store;
     private final Publishers publishers;
     private final Map<String, Forms.Form> forms = new ConcurrentHashMap<>();
+    private final SelfConfiguringComponents selfConfiguring;
     private final BundleTracker<Bundle> bundles;
 
     Configurations(BundleContext context, ConfigurationAdmin admin, Publishers publishers) {
         this.context = context;
         this.store = new ConfigurationStore(context, admin);
         this.publishers = publishers;
+        this.selfConfiguring = new SelfConfiguringComponents(context);
         forms.put(Publisher.FORM.id(), new Forms.Form(Publisher.FORM.id(), true, Publisher.FORM));
         bundles = new BundleTracker<>(context, Bundle.ACTIVE, null) {
             @Override
@@ -69,7 +77,8 @@ public final class Configurations {
         for (ComponentConfig change : changes.stream()
                 .sorted(Comparator.comparingInt(Configurations::turn))
                 .toList()) {
-            if (!merge(change)) {
+            if (!merge(change)
+                    && selfConfiguring.ask(change.pid()::equals).findAny().isEmpty()) {
                 skipped.add(change.pid());
             }
         }
@@ -96,14 +105,32 @@ public final class Configurations {
 
     /** What CONF-V1 GET returns for one component. */
     public synchronized Optional<ComponentConfig> get(String pid) {
-        return Optional.ofNullable(store.all().get(pid)).flatMap(stored -> describe(pid, stored));
+        return Optional.ofNullable(store.all().get(pid))
+                .flatMap(stored -> describe(pid, stored))
+                .or(() -> selfConfiguring.ask(pid::equals).findFirst());
     }
 
     /** What CONF-V1 GET returns for all components. */
     public synchronized List<ComponentConfig> all() {
-        return store.all().entrySet().stream()
-                .flatMap(stored -> describe(stored.getKey(), stored.getValue()).stream())
-                .toList();
+        Stream<ComponentConfig> stored =
+                store.all().entrySet().stream().flatMap(one -> describe(one.getKey(), one.getValue()).stream());
+        return Stream.concat(stored, selfConfiguring.ask(pid -> true)).toList();
+    }
+
+    @Override
+    public @Nullable ComponentConfiguration getComponentConfiguration(String pid) {
+        return get(pid).map(KuraForms::toKura).orElse(null);
+    }
+
+    @Override
+    public void updateConfiguration(String pid, Map<String, Object> properties, boolean takeSnapshot) {
+        merge(new ComponentConfig(pid, properties));
+    }
+
+    Optional<Definition> factoryForm(String factoryPid) {
+        return Optional.ofNullable(forms.get(factoryPid))
+                .filter(Forms.Form::factory)
+                .map(Forms.Form::definition);
     }
 
     void awaitDelivery() {
@@ -112,6 +139,7 @@ public final class Configurations {
 
     void close() {
         bundles.close();
+        selfConfiguring.close();
     }
 
     private static int turn(ComponentConfig change) {

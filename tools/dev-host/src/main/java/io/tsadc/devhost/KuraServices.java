@@ -7,14 +7,15 @@ import java.io.IOException;
 import java.util.Map;
 import org.eclipse.kura.KuraException;
 import org.eclipse.kura.cloudconnection.request.RequestHandlerRegistry;
+import org.eclipse.kura.configuration.ConfigurationService;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.cm.ConfigurationAdmin;
 
 /**
- * The part of Kura that our bundles call, on any OSGi framework: publishers, request handling, seeding of defaults and
- * CONF-V1. Thread-safe.
+ * The part of Kura that our bundles call, on any OSGi framework: publishers, request handling, the
+ * ConfigurationService, CONF-V1 and a part of CONF-V2. Thread-safe.
  */
 public final class KuraServices implements AutoCloseable {
     /** The {@code kura.service.pid} of the publisher that is there from the start. */
@@ -29,6 +30,7 @@ public final class KuraServices implements AutoCloseable {
     private final Configurations configurations;
     private final ConfigurationHandler configurationHandler;
     private final ServiceRegistration<RequestHandlerRegistry> registry;
+    private final ServiceRegistration<ConfigurationService> configurationService;
 
     private KuraServices(BundleContext context, ConfigurationAdmin admin, CloudSettings cloud) throws IOException {
         store = new MessageStore(cloud.storeMessages());
@@ -42,6 +44,8 @@ public final class KuraServices implements AutoCloseable {
                 Map.of("appId", "TSADC", "app.topic", "$job/$kind", "qos", 1, "priority", 4)));
         configurationHandler = new ConfigurationHandler(configurations);
         requests.registerRequestHandler("CONF-V1", configurationHandler);
+        requests.registerRequestHandler("CONF-V2", new FactoryHandler(configurations));
+        configurationService = context.registerService(ConfigurationService.class, configurations, null);
         registry = context.registerService(RequestHandlerRegistry.class, requests, null);
     }
 
@@ -79,6 +83,7 @@ public final class KuraServices implements AutoCloseable {
     @Override
     public void close() {
         registry.unregister();
+        configurationService.unregister();
         requests.close();
         configurationHandler.close();
         configurations.close();

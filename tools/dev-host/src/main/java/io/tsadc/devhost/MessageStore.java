@@ -71,8 +71,9 @@ final class MessageStore {
             return null;
         }
         Message next = waiting.first();
-        waiting.remove(next);
+        // In this order, running out of memory cannot lose the message.
         inFlight.put(next.id(), next);
+        waiting.remove(next);
         return next;
     }
 

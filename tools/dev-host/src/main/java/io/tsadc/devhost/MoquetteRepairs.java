@@ -6,13 +6,16 @@ import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
+import io.netty.channel.EventLoopGroup;
+import io.netty.util.concurrent.EventExecutor;
 import java.lang.reflect.Field;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Works around two faults of Moquette 0.17 that ordinary clients run into. It has no hook for either. */
+/** Works around faults of Moquette 0.17 that ordinary clients or a full heap bring out. It has no hooks for them. */
 public final class MoquetteRepairs {
     private static final Logger LOG = LoggerFactory.getLogger(MoquetteRepairs.class);
 
@@ -33,15 +36,28 @@ public final class MoquetteRepairs {
         }
     }
 
+    /** Netty does not replace a thread that a full heap has ended, and still hands it new connections. */
+    static boolean hasLostAThread(Server running) throws ReflectiveOperationException {
+        Object acceptor = field(running, "acceptor").get(running);
+        for (String group : List.of("bossGroup", "workerGroup")) {
+            for (EventExecutor loop : (EventLoopGroup) field(acceptor, group).get(acceptor)) {
+                if (loop.isShuttingDown()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** One client's slip, such as an acknowledgement after its goodbye, ends a thread that serves many others. */
     private static void resumeSessionLoop(Runnable loop, Throwable firstFailure) {
         Throwable failure = firstFailure;
         while (true) {
-            LOG.debug("The embedded broker failed on one packet", failure);
             try {
+                LOG.debug("The embedded broker failed on one packet", failure);
                 loop.run();
                 return;
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | OutOfMemoryError e) {
                 failure = e;
             }
         }

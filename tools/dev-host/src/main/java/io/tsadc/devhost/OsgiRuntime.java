@@ -21,10 +21,11 @@ import org.osgi.framework.launch.Framework;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Felix with Declarative Services, Configuration Admin and Metatype, in a temporary folder. */
+/** Felix with Declarative Services, Configuration Admin and Metatype, in a temporary folder with the jobs' state. */
 final class OsgiRuntime implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(OsgiRuntime.class);
     private static final long STOP_TIMEOUT_MS = 10_000;
+    private static final String STATE_DIR = "tsadc.state.dir";
 
     /** One class of each bundle to install. */
     private static final List<String> SERVICE_BUNDLES = List.of(
@@ -52,6 +53,9 @@ final class OsgiRuntime implements AutoCloseable {
                         storage.toString(),
                         Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
                         exports,
+                        STATE_DIR,
+                        System.getProperty(
+                                STATE_DIR, storage.resolve("tsadc-state").toString()),
                         // The class path may hold plain copies of our bundles; a missing import must not find them.
                         "felix.bootdelegation.implicit",
                         "false",

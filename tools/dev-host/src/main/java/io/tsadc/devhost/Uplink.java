@@ -8,10 +8,11 @@ import java.util.function.BiConsumer;
 import org.eclipse.kura.cloudconnection.listener.CloudConnectionListener;
 import org.eclipse.kura.cloudconnection.listener.CloudDeliveryListener;
 import org.eclipse.paho.client.mqttv3.MqttException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Forwards the store to the broker on a thread of its own, and reconnects for as long as it takes. */
+/** Forwards the store to the broker on a thread of its own, and reconnects after any failure. */
 final class Uplink implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Uplink.class);
     private static final Duration LIVENESS_CHECK = Duration.ofMillis(100);
@@ -27,6 +28,7 @@ final class Uplink implements AutoCloseable {
     private final Listener listener;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(Threads.named("uplink"));
     private volatile BrokerSession session;
+    private @Nullable Throwable failure;
 
     private Uplink(CloudSettings cloud, MessageStore store, BiConsumer<String, byte[]> requests, Listener listener)
             throws IOException {
@@ -46,22 +48,29 @@ final class Uplink implements AutoCloseable {
     }
 
     private void run() {
-        try {
-            while (!thread.isShutdown()) {
-                forwardWhileConnected();
-                LOG.warn("Lost the broker at {}; messages are kept until it is back", cloud.brokerUrl());
-                listener.onConnectionLost();
-                session.close();
-                store.takeBackInFlight();
-                reconnect();
+        boolean sessionUsable = true;
+        // Paho swallows interrupts, so the flag alone cannot be trusted to end this.
+        while (!thread.isShutdown()) {
+            try {
+                if (sessionUsable) {
+                    sessionUsable = false;
+                    forwardWhileConnected();
+                    LOG.warn("Lost the broker at {}; messages are kept until it is back", cloud.brokerUrl());
+                    listener.onConnectionLost();
+                }
+                sessionUsable = reconnect();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return;
+            } catch (RuntimeException | Error e) {
+                // Logging needs memory, which may be what is missing. The next connection reports this.
+                failure = e;
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 
     private void forwardWhileConnected() throws InterruptedException {
-        while (session.isConnected()) {
+        while (session.isUsable()) {
             MessageStore.Message message = store.take(LIVENESS_CHECK);
             if (message == null) {
                 continue;
@@ -84,25 +93,29 @@ final class Uplink implements AutoCloseable {
         }
     }
 
-    private void reconnect() throws InterruptedException {
-        // Paho swallows interrupts, so the flag alone cannot be trusted to end this.
-        while (!thread.isShutdown()) {
-            Thread.sleep(RETRY_PAUSE.toMillis());
-            try {
-                session = BrokerSession.open(cloud, requests);
-                LOG.warn("The broker at {} is back; {} messages were kept", cloud.brokerUrl(), store.size());
-                listener.onConnectionEstablished();
-                return;
-            } catch (IOException e) {
-                LOG.debug("No broker yet", e);
-            }
+    private boolean reconnect() throws InterruptedException {
+        Thread.sleep(RETRY_PAUSE.toMillis());
+        session.close();
+        store.takeBackInFlight();
+        try {
+            session = BrokerSession.open(cloud, requests);
+        } catch (IOException e) {
+            LOG.debug("No broker yet", e);
+            return false;
         }
+        if (failure != null) {
+            LOG.warn("The uplink has recovered from {}", failure.toString());
+            failure = null;
+        }
+        LOG.warn("The broker at {} is back; {} messages were kept", cloud.brokerUrl(), store.size());
+        listener.onConnectionEstablished();
+        return true;
     }
 
     @Override
     public void close() {
         try {
-            store.awaitEmpty(session.isConnected() ? LAST_MESSAGES : Duration.ZERO);
+            store.awaitEmpty(session.isUsable() ? LAST_MESSAGES : Duration.ZERO);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

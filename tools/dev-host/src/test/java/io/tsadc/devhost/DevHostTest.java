@@ -112,6 +112,7 @@ class DevHostTest {
             gateway.request("CONF-V1/GET/configurations", new byte[0]);
             storage = new File(gateway.host.context().getProperty(Constants.FRAMEWORK_STORAGE));
             assertThat(storage).exists();
+            assertThat(gateway.host.context().getProperty("tsadc.state.dir")).startsWith(storage + File.separator);
             var unresolvable = ProbeGateway.probePackage("io.tsadc.wire");
             assertThatThrownBy(() -> DevHost.start(unresolvable, new CloudSettings(own.url(), Encoding.JSON)))
                     .hasMessageContainingAll("a bundle did not start", "io.tsadc.wire");

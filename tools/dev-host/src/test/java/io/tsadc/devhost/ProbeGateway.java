@@ -82,9 +82,11 @@ final class ProbeGateway implements AutoCloseable {
             }
             String probe = Probe.class.getName().replace('.', '/') + ".class";
             out.putNextEntry(new ZipEntry(probe));
-            Files.copy(Path.of("target/test-classes", probe), out);
+            try (var in = Probe.class.getResourceAsStream("/" + probe)) {
+                in.transferTo(out);
+            }
         }
-        Path file = Path.of("target/probe.dp");
+        Path file = Files.createDirectories(Path.of("target")).resolve("probe.dp");
         String sections = "DeploymentPackage-SymbolicName: probe\n\nName: probe.jar\nBundle-SymbolicName: probe\n";
         try (var out = new JarOutputStream(Files.newOutputStream(file), manifest(sections))) {
             out.putNextEntry(new ZipEntry("probe.jar"));

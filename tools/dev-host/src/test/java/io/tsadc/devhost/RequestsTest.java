@@ -57,6 +57,25 @@ class RequestsTest {
         return ProbeGateway.recorded(name + (encoding == Encoding.JSON ? ".json" : ".pb"));
     }
 
+    @Test
+    void confV2DeletesInstancesAndGivesAFactorysForm() throws Exception {
+        gateway.host.configurations().apply(ComponentConfig.ofFactory("probe.Job", "job", Map.of()));
+        String delete = "CONF-V2/DEL/factoryComponents/byPid";
+        assertThat(gateway.request(delete, "{pids".getBytes(UTF_8)).responseCode())
+                .isEqualTo(400);
+        assertThat(gateway.seenBy("job")).isNotEmpty();
+
+        byte[] pids = "{\"pids\":[\"job\",\"probe.Main\",\"nobody\"]}".getBytes(UTF_8);
+        assertThat(gateway.request(delete, pids).responseCode()).isEqualTo(200);
+        assertThat(gateway.seenBy("job")).isEmpty();
+        assertThat(gateway.seenBy("probe.Main")).isNotEmpty();
+
+        byte[] factory = "{\"pids\":[\"probe.Job\"]}".getBytes(UTF_8);
+        assertThat(gateway.request("CONF-V2/POST/factoryComponents/ocd/byFactoryPid", factory)
+                        .bodyText())
+                .contains("\"ad\":[{\"id\":\"rate\",\"type\":\"INTEGER\"}");
+    }
+
     private void assertRepliesAsRecorded(String appTopic, String name) throws Exception {
         Object id = encoding.decode(recorded(name + "-request")).metrics().get("request.id");
         gateway.send(appTopic, recorded(name + "-request"));
