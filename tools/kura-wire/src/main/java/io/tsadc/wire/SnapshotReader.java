@@ -10,6 +10,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -17,12 +20,17 @@ import javax.xml.stream.XMLStreamReader;
 /** Reads configuration XML. Like Kura it goes by the literal prefixes, not by their namespaces. */
 final class SnapshotReader {
     private static final int MAX_ELEMENTS = 200_000;
+    /** A value up to its first {@code <} or {@code &} that is no markup. */
+    private static final Pattern UNESCAPED =
+            Pattern.compile("(?s)<esf:value>(?:[^<&]++|<!\\[CDATA\\[.*?]]>|<!--.*?-->|&#?\\w++;)*+(<(?!/)|&)");
 
     private final XMLStreamReader xml;
+    private final String source;
     private int elements;
 
-    private SnapshotReader(XMLStreamReader xml) {
+    private SnapshotReader(XMLStreamReader xml, String source) {
         this.xml = xml;
+        this.source = source;
     }
 
     static List<ComponentConfig> read(String text) throws WireException {
@@ -38,7 +46,7 @@ final class SnapshotReader {
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
         try {
-            return new SnapshotReader(factory.createXMLStreamReader(new StringReader(text))).document();
+            return new SnapshotReader(factory.createXMLStreamReader(new StringReader(text)), text).document();
         } catch (XMLStreamException e) {
             String line =
                     e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";
@@ -96,7 +104,7 @@ final class SnapshotReader {
         boolean encrypted = type == PropertyType.PASSWORD && Boolean.parseBoolean(optional("encrypted"));
         List<Object> values = new ArrayList<>();
         while (nextChild("esf:value")) {
-            String text = xml.getElementText();
+            String text = valueText();
             values.add(encrypted ? new Password(text) : type.parse(text));
         }
         if (!array && values.size() != 1) {
@@ -104,6 +112,23 @@ final class SnapshotReader {
                     "it has " + values.size() + " <esf:value> elements; give one, or set array=\"true\"");
         }
         return array ? type.array(values) : values.get(0);
+    }
+
+    private String valueText() throws XMLStreamException {
+        int firstLine = xml.getLocation().getLineNumber();
+        try {
+            return xml.getElementText();
+        } catch (XMLStreamException e) {
+            // The parser notices only later, and says that some element is not well formed.
+            String rest = source.lines().skip(firstLine - 1L).collect(Collectors.joining("\n"));
+            Matcher raw = UNESCAPED.matcher(rest);
+            if (!raw.find()) {
+                throw e;
+            }
+            long line = firstLine - 1 + rest.substring(0, raw.end()).lines().count();
+            throw new XMLStreamException("line " + line + ": XML takes no raw " + raw.group(1) + " in a value; write "
+                    + (raw.group(1).equals("<") ? "&lt; instead, or in an alarm the word below" : "&amp; instead"));
+        }
     }
 
     private Definition definition() throws XMLStreamException {

@@ -94,11 +94,21 @@ class SnapshotTest {
             type='String'>text|found the text 'text' where Kura expects <esf:value>
             type='String'><value>1</value>|found the element 'value' where Kura expects <esf:value>
             type='String'><esf:value>&nbsp;</esf:value>|line 3:
-            type='String'><esf:value>a < b</esf:value>|line 3:
+            type='String'><esf:value>a < b</esf:value>|line 3: XML takes no raw < in a value; write &lt; instead
+            type='String'><esf:value>ch0.rms<2</esf:value>|or in an alarm the word below
+            type='String'><esf:value>a &lt; b <c> d</esf:value>|no raw <
+            type='String'><esf:value><![CDATA[a < b]]> R&D</esf:value>|no raw & in a value; write &amp;
             """)
     void namesTheLineAndTheCause(String rest, String message) {
         assertRefused(
                 document("<esf:property name='x' " + rest + "</esf:property>").getBytes(UTF_8), message);
+    }
+
+    @Test
+    void namesTheLineOfARawLessThanSignWithinAValue() {
+        String alarms =
+                "<esf:property name='x' type='String'><esf:value>a > 1\r\nb <c\r\n\r\n</esf:value></esf:property>";
+        assertRefused(document(alarms).getBytes(UTF_8), "line 4: XML takes no raw <");
     }
 
     @Test
