@@ -20,8 +20,6 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The boards as a Kura driver. It holds no connection of its own, and follows the engine's bus. */
 @Component(
@@ -33,7 +31,6 @@ import org.slf4j.LoggerFactory;
 public final class DriverComponent implements Driver, ConfigurableComponent {
     static final String PID = "io.tsadc.Driver";
 
-    private static final Logger LOG = LoggerFactory.getLogger(DriverComponent.class);
     private static final int LISTEN_INTERVAL_MS = 1000;
     private static final int COUNTER_MAX_HZ = 100_000;
 
@@ -63,12 +60,15 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
     private final CounterTotals counters;
     private final Records records;
     private final Listeners listeners;
+    private final DriverProblems problems;
 
     @Activate
     public DriverComponent(@Reference(name = "Gateway") Gateway gateway, Map<String, Object> properties) {
         this.gateway = gateway;
         this.counters = new CounterTotals(gateway.acquisition(), gateway.clock());
-        this.records = new Records(gateway, counters, String.valueOf(properties.get("kura.service.pid")));
+        String name = String.valueOf(properties.get("kura.service.pid"));
+        this.problems = new DriverProblems(gateway, name);
+        this.records = new Records(gateway, counters, name);
         this.listeners = new Listeners(records, gateway.clock());
         configure(properties);
     }
@@ -78,15 +78,14 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
         Settings settings = new Settings(properties);
         listeners.setIntervalMs(settings.whole("listen.interval.ms", LISTEN_INTERVAL_MS, 10, 86_400_000));
         counters.setHighestPulseHz(settings.number("counter.max.hz", COUNTER_MAX_HZ, 1, 4_000_000));
-        if (!settings.faults().isEmpty()) {
-            LOG.warn("The driver uses defaults instead of these settings: {}", settings.faults());
-        }
+        problems.setFaults(settings.faults());
     }
 
     @Deactivate
     void deactivate() {
         listeners.close();
         counters.close();
+        problems.close();
     }
 
     @Override
@@ -110,6 +109,7 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
 
     @Override
     public void read(List<ChannelRecord> toFill) throws ConnectionException {
+        problems.check(toFill);
         records.read(toFill);
         connect();
     }
@@ -133,6 +133,7 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
     @Override
     public PreparedRead prepareRead(List<ChannelRecord> toFill) {
         List<ChannelRecord> kept = List.copyOf(toFill);
+        problems.check(kept);
         return new PreparedRead() {
             @Override
             public List<ChannelRecord> execute() throws ConnectionException {
@@ -147,7 +148,8 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
 
             @Override
             public void close() {
-                // Nothing is held between reads, so that a prepared read follows a swap of the bus.
+                // No board is held between reads, so that a prepared read follows a swap of the bus.
+                problems.forget(kept);
             }
         };
     }

@@ -50,11 +50,11 @@ final class Listeners implements AutoCloseable {
 
         void tell(ChannelRecord record) {
             TypedValue<?> value = record.getValue();
-            String news = value == null
+            String outcome = value == null
                     ? Objects.requireNonNull(record.getChannelStatus()).getExceptionMessage() + "!"
                     : Arrays.deepToString(new Object[] {value.getValue()});
-            if ((analog && value != null) || !news.equals(told)) {
-                told = news;
+            if ((analog && value != null) || !outcome.equals(told)) {
+                told = outcome;
                 listener.onChannelEvent(new ChannelEvent(record));
             }
         }

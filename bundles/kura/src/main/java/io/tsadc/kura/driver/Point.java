@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 record Point(int board, Kind kind, int number, String range) {
     /** The choices of {@code signal}. */
     enum Kind {
-        VOLTS("Analog input in volts"),
-        CODE("Analog input as a code"),
-        INPUT("Digital input"),
-        COUNTER("Counter, 0 to 65535"),
-        COUNTER_TOTAL("Counter, extended past 16 bits"),
-        OUTPUT("Digital output"),
-        DAC_VOLTS("DAC in volts"),
-        DAC_CODE("DAC as a code");
+        VOLTS("analog input"),
+        CODE("analog input, raw"),
+        INPUT("digital input"),
+        COUNTER("0 to 65535"),
+        COUNTER_TOTAL("counter extended past 16 bits"),
+        OUTPUT("digital output"),
+        DAC_VOLTS("analog output"),
+        DAC_CODE("analog output, raw");
 
         private final String title;
 
@@ -36,8 +36,9 @@ record Point(int board, Kind kind, int number, String range) {
             return this == VOLTS || this == CODE;
         }
 
+        /** The value comes first, because the console shows only some 11 characters of a closed drop-down. */
         String title() {
-            return title;
+            return Settings.labelOf(this) + ": " + title;
         }
     }
 

@@ -19,7 +19,11 @@ final class PointDescriptor implements ChannelDescriptor {
     public Object getDescriptor() {
         Tad board = attribute("board", Tscalar.INTEGER, "0", "The board's slot.");
         IntStream.range(0, Board.SLOTS).mapToObj(Integer::toString).forEach(slot -> offer(board, slot, slot));
-        Tad signal = attribute("signal", Tscalar.STRING, "volts", "All but the analog inputs need an ADC16.");
+        Tad signal = attribute(
+                "signal",
+                Tscalar.STRING,
+                "volts",
+                "All but the analog inputs need an ADC16. For volts, set value.type to DOUBLE.");
         Arrays.stream(Point.Kind.values()).forEach(kind -> offer(signal, kind.title(), Settings.labelOf(kind)));
         Tad number = attribute("number", Tscalar.INTEGER, "0", "Which input, counter or DAC, counted from 0.");
         Tad range = attribute(
@@ -27,7 +31,7 @@ final class PointDescriptor implements ChannelDescriptor {
                 Tscalar.STRING,
                 Point.DEFAULT_RANGE,
                 "For an analog input the default is that of a running scan, or else 0 to 5 V. For a DAC it is 0VU.");
-        offer(range, "Default", Point.DEFAULT_RANGE);
+        offer(range, "(default)", Point.DEFAULT_RANGE);
         Arrays.stream(Range.values()).forEach(one -> offer(range, one.model() + " " + one.label(), one.label()));
         Arrays.stream(DacRange.values()).forEach(one -> offer(range, "DAC " + one.label(), one.label()));
         return new ArrayList<>(List.of(board, signal, number, range));

@@ -200,7 +200,41 @@ class DriverTest {
 
         assertThat(heard).filteredOn(Boolean.class::isInstance).containsExactly(true, false, true);
         assertThat(heard).filteredOn(Double.class::isInstance).hasSize(12).containsOnly(3.75);
-        assertThat(rig.clock.workerNames()).containsExactly("tsadc-drain", "tsadc-engine");
+        assertThat(rig.clock.workerNames())
+                .contains("tsadc-engine")
+                .doesNotContain("tsadc-listeners", "tsadc-counters");
+    }
+
+    @Test
+    void shouldWarnOfVoltsReadAsWholeNumbersUntilTheAssetIsChanged() throws Exception {
+        read(DataType.DOUBLE, "0 volts 9");
+        read(DataType.INTEGER, "0 code 9");
+        assertThat(rig.gateway.problems()).isEmpty();
+
+        PreparedRead asset = driver.prepareRead(List.of(toRead("0 volts 9", DataType.INTEGER)));
+        assertThat(rig.gateway.problems()).singleElement().asString().contains("'0 volts 9'", "value.type to DOUBLE");
+        asset.close();
+        assertThat(rig.gateway.problems()).isEmpty();
+    }
+
+    @Test
+    void shouldReportRejectedSettingsUntilTheyAreMendedOrTheDriverIsDeleted() {
+        driver.configure(Map.of("listen.interval.ms", 5));
+        assertThat(rig.gateway.problems()).singleElement().asString().contains("rejected", "listen.interval.ms: 5");
+        driver.configure(Map.of());
+        assertThat(rig.gateway.problems()).isEmpty();
+        driver.configure(Map.of("counter.max.hz", "many"));
+        driver.deactivate();
+        assertThat(rig.gateway.problems()).isEmpty();
+    }
+
+    @Test
+    void shouldOfferChoicesThatDifferInTheirFirstElevenCharacters() {
+        for (Object column : (List<?>) driver.getChannelDescriptor().getDescriptor()) {
+            assertThat(((Tad) column).getOption())
+                    .extracting(option -> option.getLabel().replaceAll("(.{11}).*", "$1"))
+                    .doesNotHaveDuplicates();
+        }
     }
 
     @Test
