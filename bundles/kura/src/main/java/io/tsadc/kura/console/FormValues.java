@@ -1,0 +1,91 @@
+package io.tsadc.kura.console;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tsadc.hal.config.Settings;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.eclipse.kura.configuration.metatype.AD;
+import org.eclipse.kura.configuration.metatype.OCD;
+import org.eclipse.kura.configuration.metatype.Option;
+
+/**
+ * Spells stored values as their form does. Our components take any type and letter case. But the console shows a
+ * choice that it does not find as the first one, and saves that with the next Apply; and it cannot draw a form that has
+ * 1.0 in a field for whole numbers. A value's meaning never changes here, so one that cannot be read is left as it is.
+ */
+final class FormValues {
+    /** Such as 1.000, which a job may refuse because it could also mean a thousand. */
+    private static final Pattern TWO_READINGS = Pattern.compile("[+-]?[1-9]\\d{0,2}\\.\\d{3}");
+    /** What the hardware component ignores in the name of a host, so that TS-7800-V2 is 7800v2. */
+    private static final Pattern HOST_PUNCTUATION = Pattern.compile("(?i)^ts|[-_ ]");
+
+    private FormValues() {}
+
+    /** Returns the properties that must be stored anew. Given its own result, it finds no more. */
+    static Map<String, Object> corrections(OCD form, Map<String, Object> stored) {
+        Map<String, Object> corrections = new HashMap<>();
+        for (AD field : form.getAD()) {
+            String id = requireNonNullElse(field.getId(), "");
+            Object value = stored.get(id);
+            if (value != null) {
+                spelt(field, value)
+                        .filter(right -> !right.equals(value))
+                        .ifPresent(right -> corrections.put(id, right));
+            }
+        }
+        return corrections;
+    }
+
+    private static Optional<Object> spelt(AD field, Object value) {
+        Settings given = new Settings(Map.of("value", value));
+        String text = given.text("value", "");
+        if (!given.sound("value")) {
+            return Optional.empty();
+        }
+        return switch (field.getType()) {
+            case STRING -> field.getOption().isEmpty() ? asShown(field, text) : choice(field, orDefault(field, text));
+            default -> typed(field, orDefault(field, text));
+        };
+    }
+
+    private static String orDefault(AD field, String text) {
+        return text.isEmpty() ? requireNonNullElse(field.getDefault(), "") : text.strip();
+    }
+
+    /** A browser turns every line ending into LF, and would join the lines of a one-line field without a space. */
+    private static Optional<Object> asShown(AD field, String text) {
+        boolean textArea = requireNonNullElse(field.getDescription(), "").endsWith("|TextArea");
+        return Optional.of(text.replaceAll("\r\n|\r|\n", textArea ? "\n" : " "));
+    }
+
+    private static Optional<Object> choice(AD field, String text) {
+        String bare =
+                "host".equals(field.getId()) ? HOST_PUNCTUATION.matcher(text).replaceAll("") : text;
+        // Only the plain word switches the hardware off.
+        String wanted = bare.equalsIgnoreCase("none") ? text : bare;
+        return field.getOption().stream()
+                .map(Option::getValue)
+                .filter(wanted::equalsIgnoreCase)
+                .map(Object.class::cast)
+                .findFirst();
+    }
+
+    /** Limits are not checked: a value beyond them is as wrong afterwards, but the form can show it. */
+    private static Optional<Object> typed(AD field, String text) {
+        if (text.isEmpty() || TWO_READINGS.matcher(text).matches()) {
+            return Optional.empty();
+        }
+        Settings given = new Settings(Map.of("value", text));
+        Optional<Object> value = switch (field.getType()) {
+            case BOOLEAN -> Optional.of(given.flag("value", false));
+            case INTEGER -> Optional.of((int) given.whole("value", 0, Integer.MIN_VALUE, Integer.MAX_VALUE));
+            case LONG -> Optional.of(given.whole("value", 0, Long.MIN_VALUE, Long.MAX_VALUE));
+            case DOUBLE -> Optional.of(given.number("value", 0, -Double.MAX_VALUE, Double.MAX_VALUE));
+            default -> Optional.empty();
+        };
+        return value.filter(read -> given.sound("value"));
+    }
+}
