@@ -24,17 +24,24 @@ final class Assignments {
             if (name.isEmpty()) {
                 throw new IOException("'" + argument + "' sets no property; write NAME=VALUE, as in rate.hz=1000");
             }
-            if (properties.put(name, value(argument.substring(equals + 1), codePage)) != null) {
+            if (properties.put(name, value(name, argument.substring(equals + 1), codePage)) != null) {
                 throw new IOException(name + " is given twice; keep one");
             }
         }
         return properties;
     }
 
-    private static String value(String text, @Nullable Charset codePage) throws IOException {
+    private static String value(String name, String text, @Nullable Charset codePage) throws IOException {
         if (text.startsWith("@@")) {
             return text.substring(1);
         }
-        return text.startsWith("@") ? TextFile.read(Path.of(text.substring(1)), codePage) : text;
+        if (!text.startsWith("@")) {
+            return text;
+        }
+        String content = TextFile.read(Path.of(text.substring(1)), codePage);
+        if (content.isBlank()) {
+            throw new IOException(text.substring(1) + " is empty; to clear " + name + ", write " + name + "= instead");
+        }
+        return content;
     }
 }

@@ -1,15 +1,16 @@
 package io.tsadc.cli.request;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import io.tsadc.cli.mqtt.Terminal;
+import io.tsadc.hal.config.Text;
 import io.tsadc.telemetry.Status;
 import io.tsadc.telemetry.TopicLevel;
 import io.tsadc.wire.ComponentConfig;
-import io.tsadc.wire.Definition;
-import io.tsadc.wire.PropertyType;
 import io.tsadc.wire.Snapshot;
 import io.tsadc.wire.WireException;
 import java.io.IOException;
@@ -18,17 +19,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Reads and changes components over CONF-V1. Kura's 200 only means that the XML parsed, so after a change this asks
- * until the job has been handed it, and then whether the job accepted it.
+ * Reads and changes components over CONF-V1 and CONF-V2. Kura's 200 only means that the request parsed, so after a
+ * change this asks until the component has been handed it, and then whether the component accepted it.
  */
 final class Configurator {
     private static final String JOB_FACTORY = "io.tsadc.Capture";
     private static final List<String> CONFIGURATIONS = List.of("configurations");
+    private static final String STATUS_PAGE = "io.tsadc.Status";
+    private static final String PRODUCT = "TS-ADC ";
+    private static final String STORED_ALL_THE_SAME =
+            " (Kura has stored it all the same, so correct it with 'request set')";
     private static final long POLL_MS = 250;
+    private static final long OBJECTION_MS = 1000;
+    private static final int OBJECTION_TURNS = 3;
 
     private final Requester requester;
 
@@ -36,12 +42,18 @@ final class Configurator {
         this.requester = requester;
     }
 
-    /** Returns the named properties, or all if none is named. */
+    /** Returns the named properties, or all if none is named, or else the rows of the status page. */
     JsonObject get(String pid, List<String> names) throws IOException, InterruptedException {
         ComponentConfig config = existing(pid);
         JsonObject json = new JsonObject();
+        if (pid.equals(STATUS_PAGE)) {
+            JsonArray rows = new JsonArray();
+            Fields.of(config).forEach(row -> rows.add(row.name() + ". " + row.description()));
+            json.add("status", rows);
+            return json;
+        }
         for (String name : names.isEmpty() ? new TreeSet<>(config.properties().keySet()) : names) {
-            checkKnown(config, name);
+            Fields.checkKnown(config, name);
             json.add(name, toJson(config.properties().getOrDefault(name, "")));
         }
         return json;
@@ -61,49 +73,125 @@ final class Configurator {
 
     /** Changes a job and returns its status, or changes another component and returns the properties read back. */
     JsonObject set(String pid, Map<String, String> texts) throws IOException, InterruptedException {
+        if (pid.equals(STATUS_PAGE)) {
+            throw new IOException(pid + " cannot be changed; read it with 'request get'");
+        }
         ComponentConfig current = existing(pid);
         Map<String, Object> properties = new LinkedHashMap<>();
         for (Map.Entry<String, String> text : texts.entrySet()) {
-            checkKnown(current, text.getKey());
-            properties.put(text.getKey(), typed(current, text.getKey(), text.getValue()));
+            Fields.checkKnown(current, text.getKey());
+            properties.put(text.getKey(), Fields.typed(current, text.getKey(), text.getValue()));
         }
-        ComponentConfig change = new ComponentConfig(pid, properties);
-        if (current.factoryPid().filter(JOB_FACTORY::equals).isPresent() || job(pid).isPresent()) {
-            return putJob(change);
+        Optional<JsonElement> updatesBefore = job(pid).map(job -> job.get("updates"));
+        boolean isJob = updatesBefore.isPresent() || current.factoryPid().equals(Optional.of(JOB_FACTORY));
+        Optional<String> problemBefore = isJob ? Optional.empty() : problem(current);
+        put(new ComponentConfig(pid, properties));
+        waitFor(pid, () -> find(pid).filter(now -> Fields.holds(now, properties)));
+        if (isJob) {
+            return jobVerdict(pid, updatesBefore);
         }
-        put(change);
-        waitFor(pid, () -> find(pid).filter(now -> now.properties().entrySet().containsAll(properties.entrySet())));
+        if (isOurs(current)) {
+            componentVerdict(current, problemBefore);
+        }
         return get(pid, List.copyOf(texts.keySet()));
     }
 
-    /** Creates a job and returns its status. Until it exists, Kura has no form that would give the types. */
+    /** Creates a job and returns its status. The values go as text, which the job reads more freely than Kura. */
     JsonObject create(String pid, Map<String, String> texts) throws IOException, InterruptedException {
         if (find(pid).isPresent()) {
             throw new IOException("'" + pid + "' exists already; change it with 'request set', or choose another name");
         }
-        JsonObject status = putJob(ComponentConfig.ofFactory(JOB_FACTORY, pid, new LinkedHashMap<>(texts)));
-        ComponentConfig created = existing(pid);
-        List<String> unknown = texts.keySet().stream()
-                .filter(name ->
-                        created.definition() != null && field(created, name).isEmpty())
-                .toList();
-        if (!unknown.isEmpty()) {
-            throw new IOException("'" + pid + "' was created, but a job has no property " + String.join(" or ", unknown)
-                    + "; see 'request get' for the names, and correct it with 'request set'");
+        List<String> names = jobProperties();
+        for (String name : texts.keySet()) {
+            Fields.checkKnown("a job", names, name);
         }
-        Map<String, String> misspelt = new LinkedHashMap<>(texts);
-        misspelt.entrySet()
-                .removeIf(text -> field(created, text.getKey())
-                        .flatMap(found -> choice(found, text.getValue()))
-                        .map(text.getValue()::equals)
-                        .orElse(true));
+        put(ComponentConfig.ofFactory(JOB_FACTORY, pid, new LinkedHashMap<>(texts)));
+        JsonObject status = jobVerdict(pid, Optional.empty());
+        // A gateway with tsadc 1.0 does not correct the letter case of a choice by itself.
+        ComponentConfig created = existing(pid);
+        Map<String, String> misspelt = new LinkedHashMap<>();
+        texts.forEach((name, text) -> Fields.choice(created, name, text)
+                .filter(right ->
+                        !right.equals(String.valueOf(created.properties().get(name))))
+                .ifPresent(right -> misspelt.put(name, right)));
         return misspelt.isEmpty() ? status : set(pid, misspelt);
     }
 
-    private JsonObject putJob(ComponentConfig config) throws IOException, InterruptedException {
-        String pid = config.pid();
-        Optional<JsonElement> updatesBefore = job(pid).map(job -> job.get("updates"));
-        put(config);
+    /** CONF-V1 has no form for a job that does not exist yet. */
+    private List<String> jobProperties() throws IOException, InterruptedException {
+        JsonObject reply = Replies.parse(requester
+                .send(Requester.CONF_V2, "POST", List.of("factoryComponents", "ocd", "byFactoryPid"), pids(JOB_FACTORY))
+                .bodyText());
+        for (JsonObject config : Replies.objects(reply, "configs")) {
+            if (config.get("definition") instanceof JsonObject form) {
+                return Replies.objects(form, "ad").stream()
+                        .map(field -> Replies.text(field, "id"))
+                        .toList();
+            }
+        }
+        throw new IOException("Kura does not know the factory " + JOB_FACTORY + "; install the tsadc package again");
+    }
+
+    /** Deletes a job or a driver. Kura's own instances are refused, as one of them carries this very request. */
+    JsonObject delete(String pid) throws IOException, InterruptedException {
+        ComponentConfig config = find(pid)
+                .orElseThrow(() -> new IOException("the gateway has no job '" + pid + "'; see 'request jobs'"));
+        if (config.factoryPid().isEmpty() || !isOurs(config)) {
+            throw new IOException("'" + pid + "' is not a job or a TS-ADC driver, so this command does not delete it");
+        }
+        requester.send(Requester.CONF_V2, "DEL", List.of("factoryComponents", "byPid"), pids(pid));
+        JsonObject answer = new JsonObject();
+        answer.addProperty("deleted", pid);
+        return waitFor(pid, () -> job(pid).isEmpty() && find(pid).isEmpty() ? Optional.of(answer) : Optional.empty());
+    }
+
+    private static byte[] pids(String pid) {
+        JsonArray pids = new JsonArray();
+        pids.add(pid);
+        JsonObject body = new JsonObject();
+        body.add("pids", pids);
+        return body.toString().getBytes(UTF_8);
+    }
+
+    private static boolean isOurs(ComponentConfig config) {
+        return config.factoryPid().orElse(config.pid()).startsWith("io.tsadc.");
+    }
+
+    /** A component says nothing when it accepts a change, so it is given time to object, or to drop an objection. */
+    private void componentVerdict(ComponentConfig config, Optional<String> problemBefore)
+            throws IOException, InterruptedException {
+        Optional<String> problem;
+        int turns = 0;
+        do {
+            Thread.sleep(OBJECTION_MS);
+            problem = problem(config);
+        } while (problem.isPresent() && problem.equals(problemBefore) && ++turns < OBJECTION_TURNS);
+        if (problem.isPresent()) {
+            throw new IOException(Terminal.line(problem.get() + STORED_ALL_THE_SAME));
+        }
+    }
+
+    /** Finds the line of {@code problems} that starts with the name of the component's form. */
+    private Optional<String> problem(ComponentConfig config) throws IOException, InterruptedException {
+        if (!isOurs(config) || config.definition() == null) {
+            return Optional.empty();
+        }
+        // A driver's line may also be a warning about an asset, and 1.0 left the product's name out.
+        String start = config.definition().name().replace(PRODUCT, "")
+                + (config.factoryPid().isPresent() ? " " + Text.quote(config.pid()) + ": settings rejected" : ": ");
+        if (requester.ask("GET", List.of("boards"), null).get("problems") instanceof JsonArray problems) {
+            for (JsonElement problem : problems) {
+                String line = Replies.text(problem);
+                if (line.startsWith(start) || line.startsWith(PRODUCT + start)) {
+                    return Optional.of(line);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private JsonObject jobVerdict(String pid, Optional<JsonElement> updatesBefore)
+            throws IOException, InterruptedException {
         JsonObject handed = waitFor(
                 pid,
                 () -> job(pid).filter(
@@ -111,21 +199,17 @@ final class Configurator {
         // Some settings prove impossible only when the job starts on them.
         Thread.sleep(POLL_MS);
         JsonObject job = job(pid).orElse(handed);
-        String state = text(job, "state");
+        String state = Replies.text(job, "state");
         if (job.has("rejected") || state.equals(Status.REJECTED)) {
-            String reason = text(job, job.has("rejected") ? "rejected" : "detail");
-            throw new IOException(Terminal.line("'" + pid + "' rejected the configuration: " + reason
-                    + " (Kura has stored it all the same, so correct it with 'request set')"));
+            String reason = Replies.text(job, job.has("rejected") ? "rejected" : "detail");
+            throw new IOException(
+                    Terminal.line("'" + pid + "' rejected the configuration: " + reason + STORED_ALL_THE_SAME));
         }
         if (state.equals(Status.FAILED)) {
-            throw new IOException(
-                    Terminal.line("'" + pid + "' accepted the configuration, but has failed: " + text(job, "detail")));
+            throw new IOException(Terminal.line(
+                    "'" + pid + "' accepted the configuration, but has failed: " + Replies.text(job, "detail")));
         }
         return job;
-    }
-
-    private static String text(JsonObject json, String name) {
-        return json.get(name) instanceof JsonPrimitive value ? value.getAsString() : "";
     }
 
     /** Only a PUT without a PID in its topic creates an instance, and it serves any name. */
@@ -152,14 +236,9 @@ final class Configurator {
 
     /** From the list of all jobs, since a job's name need not be fit for a topic. */
     private Optional<JsonObject> job(String name) throws IOException, InterruptedException {
-        if (requester.ask("GET", List.of("jobs"), null).get("jobs") instanceof JsonArray jobs) {
-            for (JsonElement item : jobs) {
-                if (item instanceof JsonObject job && text(job, "job").equals(name)) {
-                    return Optional.of(job);
-                }
-            }
-        }
-        return Optional.empty();
+        return Replies.objects(requester.ask("GET", List.of("jobs"), null), "jobs").stream()
+                .filter(job -> Replies.text(job, "job").equals(name))
+                .findFirst();
     }
 
     private ComponentConfig existing(String pid) throws IOException, InterruptedException {
@@ -178,47 +257,6 @@ final class Configurator {
                     .findFirst();
         } catch (WireException e) {
             throw new IOException("the gateway's configuration cannot be read: " + e.getMessage(), e);
-        }
-    }
-
-    private static Stream<Definition.Attribute> fields(ComponentConfig config) {
-        return config.definition() == null ? Stream.empty() : config.definition().attributes().stream();
-    }
-
-    private static Optional<Definition.Attribute> field(ComponentConfig config, String name) {
-        return fields(config).filter(field -> field.id().equals(name)).findFirst();
-    }
-
-    /** Kura would store a misspelt property without a word, and for good. */
-    private static void checkKnown(ComponentConfig config, String name) throws IOException {
-        if (config.definition() != null
-                && field(config, name).isEmpty()
-                && !config.properties().containsKey(name)) {
-            String names = fields(config).map(Definition.Attribute::id).collect(Collectors.joining(", "));
-            throw new IOException(
-                    Terminal.line("'" + config.pid() + "' has no property " + name + "; it has " + names));
-        }
-    }
-
-    /** Spells a choice as the form does: the console takes any other spelling for the first choice. */
-    private static Optional<String> choice(Definition.Attribute field, String text) {
-        return field.options().stream()
-                .map(Definition.Option::value)
-                .filter(text.strip()::equalsIgnoreCase)
-                .findFirst();
-    }
-
-    /** Kura keeps the type that the sender gives, and its own components cast to the type in their form. */
-    private static Object typed(ComponentConfig config, String name, String text) throws IOException {
-        Optional<Definition.Attribute> field = field(config, name);
-        if (field.filter(found -> Math.abs((long) found.cardinality()) > 1).isPresent()) {
-            throw new IOException(name + " is a list, which this command cannot set; use Kura's console");
-        }
-        PropertyType type = field.map(Definition.Attribute::type).orElse(PropertyType.STRING);
-        try {
-            return type.parse(field.flatMap(found -> choice(found, text)).orElse(text));
-        } catch (IllegalArgumentException e) {
-            throw new IOException(name + ": " + e.getMessage(), e);
         }
     }
 }

@@ -54,6 +54,16 @@ final class Replies {
         }
     }
 
+    /** Returns the objects in the list of that name, if there is one. */
+    static List<JsonObject> objects(JsonObject json, String name) {
+        return json.get(name) instanceof JsonArray array
+                ? items(array).stream()
+                        .filter(JsonElement::isJsonObject)
+                        .map(JsonElement::getAsJsonObject)
+                        .toList()
+                : List.of();
+    }
+
     /** Returns a line for each field, with what is nested indented, and lists of like objects as tables. */
     static List<String> lines(JsonObject object) {
         List<String> lines = new ArrayList<>();
@@ -99,9 +109,11 @@ final class Replies {
         return items;
     }
 
+    /** A list of sentences is not flat, since commas would not tell them apart. */
     private static boolean isFlat(JsonElement value) {
         return value.isJsonArray()
-                ? items(value).stream().allMatch(JsonElement::isJsonPrimitive)
+                ? items(value).stream()
+                        .allMatch(item -> item.isJsonPrimitive() && !text(item).contains(" "))
                 : !value.isJsonObject();
     }
 
@@ -110,8 +122,13 @@ final class Replies {
                 && object.entrySet().stream().allMatch(field -> isFlat(field.getValue()));
     }
 
-    private static String text(@Nullable JsonElement flat) {
-        if (flat == null || flat.isJsonNull()) {
+    static String text(JsonObject json, String name) {
+        return text(json.get(name));
+    }
+
+    /** Returns a plain value or a list of them as text, and anything else as an empty text. */
+    static String text(@Nullable JsonElement flat) {
+        if (flat == null || flat.isJsonNull() || flat.isJsonObject()) {
             return "";
         }
         if (flat instanceof JsonArray array) {

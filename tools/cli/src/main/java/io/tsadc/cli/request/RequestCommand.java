@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -101,7 +102,9 @@ public final class RequestCommand {
     void jobs(@Parameters(paramLabel = "JOB", arity = "0..1") @Nullable String job)
             throws IOException, InterruptedException {
         if (job == null) {
-            ask("GET", null, "jobs");
+            try (Requester requester = connect()) {
+                print(requester.ask("GET", List.of("jobs"), null), JobList::lines);
+            }
         } else {
             ask("GET", null, "jobs", TopicLevel.of(job));
         }
@@ -124,6 +127,18 @@ public final class RequestCommand {
         JsonObject body = new JsonObject();
         body.addProperty("waveform", waveform);
         ask("EXEC", waveform ? body : null, "jobs", TopicLevel.of(job), "capture");
+    }
+
+    @Command(description = "Set the energy totals of a power measurement.")
+    void energy(
+            @Parameters(paramLabel = "JOB") String job,
+            @Parameters(paramLabel = "MEASUREMENT") String measurement,
+            @Parameters(paramLabel = "TOTAL=WH", arity = "1..2", description = "wh.import=N, wh.export=N or both.")
+                    List<String> totals)
+            throws IOException, InterruptedException {
+        JsonObject body = new JsonObject();
+        Assignments.parse(totals, codePage).forEach(body::addProperty);
+        ask("PUT", body, "jobs", TopicLevel.of(job), "energy", TopicLevel.of(measurement));
     }
 
     @Command(description = "Read a board's digital inputs and counters.")
@@ -155,7 +170,9 @@ public final class RequestCommand {
         ask("PUT", body, "boards", Integer.toString(board), "dac", Integer.toString(dac));
     }
 
-    @Command(description = "Show the properties of a job, or of a component such as io.tsadc.Control.")
+    @Command(
+            description =
+                    "Show the properties of a job, or of a component such as io.tsadc.Control or io.tsadc.Status.")
     void get(
             @Parameters(paramLabel = "JOB") String job,
             @Parameters(paramLabel = "NAME", arity = "0..*", description = "Only these properties.") @Nullable
@@ -188,6 +205,13 @@ public final class RequestCommand {
         }
     }
 
+    @Command(description = "Delete a job or a TS-ADC driver.")
+    void delete(@Parameters(paramLabel = "JOB") String job) throws IOException, InterruptedException {
+        try (Requester requester = connect()) {
+            print(new Configurator(requester).delete(job));
+        }
+    }
+
     private void ask(String verb, @Nullable JsonObject body, String... resource)
             throws IOException, InterruptedException {
         try (Requester requester = connect()) {
@@ -200,8 +224,12 @@ public final class RequestCommand {
     }
 
     private void print(JsonObject answer) {
+        print(answer, Replies::lines);
+    }
+
+    private void print(JsonObject answer, Function<JsonObject, List<String>> layout) {
         PrintWriter out = spec.commandLine().getOut();
-        (json ? List.of(Terminal.json(answer)) : Replies.lines(answer)).forEach(out::println);
+        (json ? List.of(Terminal.json(answer)) : layout.apply(answer)).forEach(out::println);
         out.flush();
     }
 }

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Requester implements AutoCloseable {
     static final String TSADC = "TSADC-V1";
     static final String CONF = "CONF-V1";
+    static final String CONF_V2 = "CONF-V2";
 
     private static final int OK = 200;
     private static final int MAX_UNREAD_REPLIES = 8;

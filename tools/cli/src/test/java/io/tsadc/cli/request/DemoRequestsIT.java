@@ -58,6 +58,18 @@ class DemoRequestsIT {
                     .contains("outputs.enabled: true");
             assertThat(request("output", "1", "on").err()).isEmpty();
             assertThat(request("inputs", "1").out()).contains("output: true");
+
+            Client budget = request("set", "io.tsadc.Control", "bus.budget=-5");
+            assertThat(budget.status()).isEqualTo(1);
+            assertThat(budget.err()).contains("TS-ADC control: settings rejected: bus.budget");
+            assertThat(request("set", "io.tsadc.Simulator", "boards=ADC99").err())
+                    .contains("TS-ADC simulator", "ADC99");
+            assertThat(request("get", "io.tsadc.Status").out()).contains("Problem. TS-ADC control", JOB);
+
+            assertThat(request("create", "n1", "chanels=3").err()).contains("did you mean channels?");
+            assertThat(request("delete", "tsadc-publisher").err()).contains("not a job");
+            assertThat(request("delete", JOB).out()).contains("deleted: " + JOB);
+            assertThat(request("jobs").out()).contains("HEALTHY").doesNotContain("n1 ", JOB);
         }
     }
 }

@@ -82,6 +82,19 @@ final class FakeGateway implements AutoCloseable {
             requestsUntilApplied = 2;
             return ok(new byte[0]);
         }
+        if (what.equals("POST factoryComponents/ocd/byFactoryPid")) {
+            return ok(new Gson()
+                    .toJson(Map.of(
+                            "configs",
+                            List.of(Map.of(
+                                    "definition",
+                                    Map.of(
+                                            "ad",
+                                            FORM.attributes().stream()
+                                                    .map(field -> Map.of("id", field.id()))
+                                                    .toList())))))
+                    .getBytes(UTF_8));
+        }
         if (appId.equals("CONF-V1")) {
             return ok(Snapshot.write(jobs.keySet().stream()
                     .map(pid -> new ComponentConfig(pid, jobs.get(pid), FORM))

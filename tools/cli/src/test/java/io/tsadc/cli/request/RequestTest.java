@@ -49,6 +49,7 @@ class RequestTest {
                     "boards",
                     "capture pump --waveform",
                     "plan rate.hz=50 channels=0-3",
+                    "energy pump feeder wh.import=0 wh.export=12.5",
                     "inputs 1",
                     "output 1 on",
                     "dac 1 2 --code 2048 --range 0VU",
@@ -60,6 +61,7 @@ class RequestTest {
                             "GET boards",
                             "EXEC jobs/pump/capture {\"waveform\":true}",
                             "EXEC plan {\"rate.hz\":\"50\",\"channels\":\"0-3\"}",
+                            "PUT jobs/pump/energy/feeder {\"wh.import\":\"0\",\"wh.export\":\"12.5\"}",
                             "GET boards/1/inputs",
                             "PUT boards/1/output {\"state\":true}",
                             "PUT boards/1/dac/2 {\"code\":2048,\"range\":\"0VU\"}",
@@ -91,11 +93,7 @@ class RequestTest {
             assertThat(request("create", "fan #1/a", "rate.hz=10").status()).isZero();
             assertThat(gateway.jobs.get("fan #1/a")).containsEntry("service.factoryPid", "io.tsadc.Capture");
             assertThat(request("jobs").out().lines())
-                    .containsExactly(
-                            "jobs:",
-                            "  JOB       STATE    UPDATES",
-                            "  fan #1/a  running  1",
-                            "  pump      running  0");
+                    .containsExactly("jobs:", "  JOB       STATE", "  fan #1/a  running", "  pump      running");
         }
     }
 
@@ -104,7 +102,12 @@ class RequestTest {
             delimiter = '|',
             value = {
                 "inputs 3|answered 404: slot 3 is empty",
-                "set pump rate=5|has no property rate; it has rate.hz, channel.table",
+                "set pump rate=5|has no property rate; did you mean rate.hz?",
+                "set pump speed=5|has no property speed; it has rate.hz, channel.table",
+                "create fan chanel.tabel=x|a job has no property chanel.tabel; did you mean channel.table?",
+                "create fan Rate.Hz=5|did you mean rate.hz?",
+                "delete fan|has no job 'fan'",
+                "set io.tsadc.Status row.0=x|cannot be changed",
                 "set pump rate.hz=fast|is not a valid Double",
                 "set pump rate.hz|write NAME=VALUE",
                 "set fan rate.hz=5|no job or component 'fan'",
@@ -118,6 +121,35 @@ class RequestTest {
             assertThat(client.err()).hasLineCount(1).contains(cause);
             assertThat(gateway.actions).isEmpty();
         }
+    }
+
+    @Test
+    void shouldNotClearAPropertyFromAnEmptyFile(@TempDir Path folder) throws IOException {
+        Path empty = Files.writeString(folder.resolve("alarms.txt"), " \r\n");
+        Client client = request("set", "pump", "alarms=@" + empty);
+        assertThat(client.status()).isEqualTo(1);
+        assertThat(client.err()).contains("alarms.txt is empty; to clear alarms, write alarms= instead");
+    }
+
+    @Test
+    void shouldListJobsInATableWithTheirAlarmsAndWarningsBelow() throws IOException {
+        JsonObject reply = Replies.parse("""
+                {"jobs": [
+                  {"job": "fan", "state": "running", "detail": "fine", "healthy": true, "load.percent": 1.5,
+                   "warnings": [], "alarms": []},
+                  {"job": "pump", "state": "rejected", "detail": "range: no such; old ones run", "healthy": false,
+                   "load.percent": 0, "warnings": ["range: no such", "late, by 9 s"], "alarms": ["hot", "hot#2"]}]}""");
+        assertThat(JobList.lines(reply))
+                .containsExactly(
+                        "jobs:",
+                        "  JOB   STATE     HEALTHY  LOAD.PERCENT",
+                        "  fan   running   true     1.5",
+                        "  pump  rejected  false    0",
+                        "pump:",
+                        "  detail: range: no such; old ones run",
+                        "  alarms: hot, hot#2",
+                        "  warnings:",
+                        "    - late, by 9 s");
     }
 
     @Test
