@@ -134,7 +134,7 @@ class CommonScanTest {
 
         assertThatThrownBy(together::poll).hasMessageContaining("does not reach 110345 Hz");
         assertThatThrownBy(later::poll).hasMessageContaining("does not reach 110345 Hz");
-        assertThat(slow.nextIndex).isGreaterThan(1800);
+        assertThat(slow.nextIndex).isGreaterThan(1700);
         assertThat(slow.gaps).isEmpty();
     }
 

@@ -8,6 +8,7 @@ import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.Range;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.simulator.Quirk;
+import io.tsadc.simulator.Signal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -31,19 +32,24 @@ class FilterTest {
         return Rig.request(1, "0-1", SCAN_HZ / ratio).withRange(Range.ADC16_55S).withScanHz(SCAN_HZ);
     }
 
+    /** A short sweep has content well beside its own frequency, so it keeps away from the edges. Tones test those. */
     @ParameterizedTest
-    @ValueSource(ints = {2, 7, 64, 1000, 10_007})
-    void shouldPassASweepUpTo40PercentAndStopOneFrom60Percent(int ratio) {
-        int frames = ratio < 1000 ? 2000 : 150;
+    @CsvSource({
+        "2, 2000, 0.4, 0.6",
+        "7, 2000, 0.4, 0.6",
+        "64, 2000, 0.4, 0.6",
+        "1000, 150, 0.3, 0.8",
+        "10007, 150, 0.3, 0.8"
+    })
+    void shouldPassASweepUpTo40PercentAndStopOneFrom60Percent(int ratio, int frames, double upTo, double from) {
         int scans = (frames + 2 * HALF_SPAN) * ratio;
         double[] passed = new double[scans];
         double[] stopped = new double[scans];
         for (int scan = 1; scan < scans; scan++) {
             double progress = Math.min(1, (double) scan / (scans - 2 * HALF_SPAN * ratio));
-            passed[scan] = passed[scan - 1] + 2 * Math.PI * 0.4 * progress / ratio;
-            // This one leaves the edge slowly, since a fast sweep has content below its own frequency.
-            stopped[scan] =
-                    stopped[scan - 1] + 2 * Math.PI * 0.6 * Math.pow(ratio / 1.2, Math.pow(progress, 4)) / ratio;
+            passed[scan] = passed[scan - 1] + 2 * Math.PI * upTo * progress / ratio;
+            double cyclesPerFrame = from * Math.pow(ratio / 2.0 / from, progress * progress);
+            stopped[scan] = stopped[scan - 1] + 2 * Math.PI * cyclesPerFrame / ratio;
         }
         rig.simulator.setSignal(1, 0, (seconds, scan, period) -> 4.9 * Math.sin(passed[(int) (scan % scans)]));
         rig.simulator.setSignal(1, 1, (seconds, scan, period) -> 4.9 * Math.sin(stopped[(int) (scan % scans)]));
@@ -56,6 +62,18 @@ class FilterTest {
             assertThat(result.volts(0, frame)).isCloseTo(atItsTime, within(4.9 * 0.001));
             assertThat(result.volts(1, frame)).as("frame %d", frame).isCloseTo(0, within(4.9 * 0.0001));
         }
+
+        rig.simulator
+                .setSignal(1, 0, peakingAtTheFirstFrame(0.4, ratio))
+                .setSignal(1, 1, peakingAtTheFirstFrame(0.6, ratio));
+        Frames edges = rig.engine.capture(atRatio(ratio), 1);
+        assertThat(edges.volts(0, 0)).isCloseTo(4.9, within(4.9 * 0.001));
+        assertThat(edges.volts(1, 0)).isCloseTo(0, within(4.9 * 0.0001));
+    }
+
+    private static Signal peakingAtTheFirstFrame(double cyclesPerFrame, int ratio) {
+        return (seconds, scan, period) ->
+                4.9 * Math.cos(2 * Math.PI * cyclesPerFrame * ((double) scan / ratio - HALF_SPAN));
     }
 
     @ParameterizedTest

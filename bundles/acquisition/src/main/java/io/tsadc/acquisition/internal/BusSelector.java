@@ -3,7 +3,6 @@ package io.tsadc.acquisition.internal;
 import io.tsadc.hal.Bus;
 import io.tsadc.hal.BusNotice;
 import io.tsadc.hal.TsadcException;
-import io.tsadc.hal.time.Task;
 import io.tsadc.hal.time.Worker;
 import java.util.ArrayList;
 import java.util.List;
@@ -119,12 +118,11 @@ public final class BusSelector {
                 done = retrier.getAndSet(null);
             }
         }
-        if (!notice().equals(before)) {
-            onChange.run();
-        }
         if (done != null) {
             done.close();
-            return Task.IDLE;
+        }
+        if (!notice().equals(before)) {
+            onChange.run();
         }
         return RETRY_NANOS;
     }

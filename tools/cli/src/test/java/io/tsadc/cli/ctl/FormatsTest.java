@@ -2,10 +2,10 @@ package io.tsadc.cli.ctl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.tsadc.testing.Needs;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -102,8 +102,7 @@ class FormatsTest {
 
     @Test
     void shouldGiveBackARecordingSampleForSample() throws Exception {
-        Path mains = Path.of(System.getProperty("tsadc.root"), "../shared/signals/mains-50hz.wav");
-        assumeTrue(Files.exists(mains) || "true".equals(System.getenv("CI")), mains + " is absent");
+        Path mains = Needs.recording("mains-50hz.wav");
         Run run = Run.of(
                 "-b 1 -s 2 -x 55S -r 400 -n 107201 -o wav --signal '1:2 wav file=\"" + mains + "\" fullscale=5'");
         assertThat(samples(run.succeeded().bytes(), 400, 1)).isEqualTo(samples(Files.readAllBytes(mains), 400, 1));
