@@ -1,5 +1,6 @@
 package io.tsadc.benchmarks;
 
+import io.tsadc.benchmarks.gateway.GatewayBenchmark;
 import io.tsadc.benchmarks.growth.GrowthBenchmark;
 import io.tsadc.benchmarks.pipeline.PipelineBenchmark;
 import io.tsadc.benchmarks.soak.SoakBenchmark;
@@ -14,6 +15,7 @@ public final class Benchmarks {
 
     private static Map<String, Benchmark> byName() {
         Map<String, Benchmark> benchmarks = new TreeMap<>();
+        benchmarks.put("gateway", new GatewayBenchmark());
         benchmarks.put("growth", new GrowthBenchmark());
         benchmarks.put("pipeline", new PipelineBenchmark());
         benchmarks.put("soak", new SoakBenchmark());

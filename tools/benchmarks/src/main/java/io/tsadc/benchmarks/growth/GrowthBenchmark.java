@@ -31,6 +31,8 @@ public final class GrowthBenchmark implements Benchmark {
     private static final int RATE_HZ = 10_000;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
+    private final Path stateFolder = Path.of(System.getProperty("tsadc.root"), "tools/benchmarks/target/growth-state");
+
     /** Prepares work of a size, which is 1 or 10. */
     @FunctionalInterface
     private interface Work {
@@ -74,14 +76,15 @@ public final class GrowthBenchmark implements Benchmark {
     }
 
     /** Runs continuous jobs that share one board, with spectra and waveforms, for a number of windows. */
-    private static void runJobs(int jobs, int samples, int windows, String alarms) {
+    private void runJobs(int jobs, int samples, int windows, String alarms) {
         VirtualClock clock = new VirtualClock();
         AtomicLong messages = new AtomicLong();
         Publishers publishers = new Publishers();
         publishers.bind(Publishers.Role.MAIN, countingInto(messages));
+        publishers.bind(Publishers.Role.STATUSES, countingInto(new AtomicLong()));
         Simulator simulator = Simulator.builder().virtual(clock, 0).build().setSignals("0:0 ramp hz=50 offset=2");
-        try (Engine engine = Engine.on(simulator)) {
-            Gateway gateway = new Gateway(engine, clock);
+        try (Engine engine = Engine.on(simulator);
+                Gateway gateway = new Gateway(engine, clock, stateFolder)) {
             Map<String, Object> properties = Map.of(
                     "mode",
                     "continuous",
@@ -101,8 +104,8 @@ public final class GrowthBenchmark implements Benchmark {
                     .forEach(job -> gateway.startJob("job" + job, publishers)
                             .orElseThrow()
                             .update(properties));
-            // A status, then a summary and a waveform for each window.
-            long expected = jobs * (1 + 2L * windows);
+            // A summary and a waveform for each window.
+            long expected = 2L * jobs * windows;
             if (!clock.runUntil(() -> messages.get() >= expected, TimeUnit.MINUTES.toNanos(5))) {
                 throw new IllegalStateException("the jobs published " + messages + " of " + expected + " messages");
             }
@@ -113,7 +116,15 @@ public final class GrowthBenchmark implements Benchmark {
         return (CloudPublisher) Proxy.newProxyInstance(
                 CloudPublisher.class.getClassLoader(),
                 new Class<?>[] {CloudPublisher.class},
-                (proxy, method, args) -> Long.toString(messages.incrementAndGet()));
+                (proxy, method, args) -> switch (method.getName()) {
+                    case "publish" -> {
+                        messages.incrementAndGet();
+                        yield null;
+                    }
+                    case "equals" -> proxy == args[0];
+                    case "hashCode" -> System.identityHashCode(proxy);
+                    default -> null;
+                });
     }
 
     private static Path silence(int samples) throws IOException {

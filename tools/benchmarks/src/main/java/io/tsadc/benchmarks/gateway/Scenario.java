@@ -1,0 +1,61 @@
+package io.tsadc.benchmarks.gateway;
+
+import java.util.Locale;
+import java.util.Map;
+
+/** What the gateway's one job does in a leg of the benchmark. Board 0 of the FIFO model is an ADC24. */
+enum Scenario {
+    /** The headline: a full bus, with a spectrum and an envelope of each channel. */
+    VIBRATION(
+            4 * 62_500,
+            Map.of(
+                    "channels",
+                    "0-3",
+                    "rate.hz",
+                    "62500",
+                    "samples",
+                    "8192",
+                    "spectrum",
+                    "true",
+                    "envelope.band",
+                    "2000-6000")),
+    /** The same bus load, filtered down to a twentieth. */
+    FILTERED(
+            4 * 62_500,
+            Map.of("channels", "0-3", "rate.hz", "3125", "scan.hz", "62500", "samples", "2048", "spectrum", "true")),
+    /** The model gives a sawtooth of 128 scans on channels 0, 4 and 8, which at this rate is three mains at 50 Hz. */
+    METER(
+            12 * 6400,
+            Map.of(
+                    "channels", "0,4,8,1,2,3",
+                    "rate.hz", "6400",
+                    "samples", "1280",
+                    "channel.table", """
+                        channel,name,unit,scale,offset
+                        0,u1,V,10240,-397
+                        4,u2,V,10240,-3597
+                        8,u3,V,10240,-6797
+                        1,i1,A,10,0
+                        2,i2,A,10,0
+                        3,i3,A,10,0
+                        """,
+                    "measurements", "feeder power voltage=u1,u2,u3 current=i1,i2,i3 nominal=230")),
+    /** One channel at 1 kHz, for its wake-ups. */
+    SLOW(4 * 1000, Map.of("channels", "0", "rate.hz", "1000", "samples", "1000")),
+    /** A job that waits for a request. */
+    IDLE(0, Map.of("mode", "manual"));
+
+    final int wordsPerSecond;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
+    final Map<String, String> properties;
+
+    Scenario(int wordsPerSecond, Map<String, String> properties) {
+        this.wordsPerSecond = wordsPerSecond;
+        this.properties = properties;
+    }
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
