@@ -53,11 +53,7 @@ public final class Alarms {
      */
     public static Alarms parse(String text, List<String> metricNames) {
         Metrics metrics = new Metrics(metricNames);
-        return new Alarms(
-                metrics,
-                Line.entries(text, MAX_RULES).stream()
-                        .map(line -> line.read(rule -> AlarmRule.parse(rule, metrics)))
-                        .toList());
+        return new Alarms(metrics, Line.readEntries(text, MAX_RULES, rule -> AlarmRule.parse(rule, metrics)));
     }
 
     /**

@@ -4,7 +4,7 @@ import io.tsadc.analysis.internal.Calculator;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.NamedCalculation;
 import io.tsadc.analysis.internal.Results;
-import io.tsadc.analysis.internal.Text;
+import io.tsadc.hal.config.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

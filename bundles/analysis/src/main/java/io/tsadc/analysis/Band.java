@@ -2,11 +2,11 @@ package io.tsadc.analysis;
 
 import io.tsadc.analysis.internal.FrequencyRange;
 import io.tsadc.analysis.internal.Line;
-import io.tsadc.analysis.internal.Numbers;
-import io.tsadc.analysis.internal.Text;
-import java.util.ArrayList;
+import io.tsadc.hal.config.Text;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,8 +23,8 @@ public record Band(String name, double lowHz, double highHz) {
                     + " cannot be part of a metric name; use up to 32 letters, digits, _ and -");
         }
         if (!(lowHz >= 0 && lowHz < highHz && Double.isFinite(highHz))) {
-            throw new IllegalArgumentException("the band from " + Numbers.format(lowHz) + " to "
-                    + Numbers.format(highHz) + " Hz is empty; write the lower frequency first");
+            throw new IllegalArgumentException("the band from " + Text.number(lowHz) + " to " + Text.number(highHz)
+                    + " Hz is empty; write the lower frequency first");
         }
     }
 
@@ -34,20 +34,25 @@ public record Band(String name, double lowHz, double highHz) {
      * @throws IllegalArgumentException if an entry is wrong, repeats a name or reaches above half of {@code rateHz}
      */
     public static List<Band> parseList(String text, double rateHz) {
-        List<Band> bands = new ArrayList<>();
-        for (Line line : Line.entries(text, MAX_BANDS)) {
-            Matcher entry = NAMED.matcher(line.text());
+        return parseList(text, rateHz, Integer.MAX_VALUE);
+    }
+
+    /** The same for a job whose window is known. It also refuses {@code 1.000-2.000} if 1 to 2 Hz makes no sense. */
+    public static List<Band> parseList(String text, double rateHz, int samples) {
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        return Line.readEntries(text, MAX_BANDS, line -> {
+            Matcher entry = NAMED.matcher(line);
             if (!entry.matches()) {
-                throw line.error(Text.quote(line.text())
-                        + " is not a band; write a one-word name and a range in Hz, like: low 10-100");
+                throw new IllegalArgumentException(
+                        Text.quote(line) + " is not a band; write a one-word name and a range in Hz, like: low 10-100");
             }
-            Band band = line.read(ignored -> parse(entry.group(1), entry.group(2), rateHz));
-            if (bands.stream().anyMatch(other -> other.name.equalsIgnoreCase(band.name))) {
-                throw line.error("the band name " + Text.quote(band.name) + " is used twice; rename one of them");
+            Band band = parse(entry.group(1), entry.group(2), rateHz, samples);
+            if (!names.add(band.name)) {
+                throw new IllegalArgumentException(
+                        "the band name " + Text.quote(band.name) + " is used twice; rename one of them");
             }
-            bands.add(band);
-        }
-        return List.copyOf(bands);
+            return band;
+        });
     }
 
     /**
@@ -56,16 +61,22 @@ public record Band(String name, double lowHz, double highHz) {
      * @throws IllegalArgumentException if the range is wrong or reaches above half of {@code rateHz}
      */
     public static Optional<Band> parseEnvelope(String text, double rateHz) {
-        return Line.entries(text, 1).stream()
-                .findFirst()
-                .map(line -> line.read(range -> parse("envelope", range, rateHz)));
+        return parseEnvelope(text, rateHz, Integer.MAX_VALUE);
     }
 
-    private static Band parse(String name, String text, double rateHz) {
-        Band band = FrequencyRange.parse(name, text);
+    /** The same for a job whose window is known. */
+    public static Optional<Band> parseEnvelope(String text, double rateHz, int samples) {
+        return Line.readEntries(text, 1, range -> parse("envelope", range, rateHz, samples)).stream()
+                .findFirst();
+    }
+
+    private static Band parse(String name, String text, double rateHz, int samples) {
+        // A caller that does not know the rate passes the largest number.
+        double binHz = rateHz < Double.MAX_VALUE ? rateHz / samples : 0;
+        Band band = FrequencyRange.parse(name, text, rateHz, binHz);
         if (band.highHz > rateHz / 2) {
-            throw new IllegalArgumentException(Numbers.format(band.highHz) + " Hz is above "
-                    + Numbers.format(rateHz / 2) + " Hz, half the sampling rate; lower the band or raise the rate");
+            throw new IllegalArgumentException(Text.number(band.highHz) + " Hz is above " + Text.number(rateHz / 2)
+                    + " Hz, half the sampling rate; lower the band or raise the rate");
         }
         return band;
     }

@@ -1,13 +1,13 @@
 package io.tsadc.analysis;
 
-import io.tsadc.analysis.internal.Numbers;
-import io.tsadc.analysis.internal.Text;
+import io.tsadc.hal.config.Text;
 import java.util.regex.Pattern;
 
 /** An input with its name and unit: value = volts x {@code scale} + {@code offset}. The scale may be negative. */
 public record Channel(int number, String name, String unit, double scale, double offset) {
     // Leaves out what the alarm syntax needs, and any start that a spreadsheet would take for a formula.
-    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N} _.()/+%#&°-]{0,63}");
+    private static final Pattern NAME =
+            Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N} _.()/+%#&°'’–\\[\\]-]{0,63}");
     private static final Pattern UNIT = Pattern.compile("[^\\p{Cc}]{1,32}");
     private static final double SMALLEST_SCALE = 1e-15;
     private static final double LARGEST_FACTOR = 1e15;
@@ -16,19 +16,19 @@ public record Channel(int number, String name, String unit, double scale, double
     public Channel {
         if (!NAME.matcher(name).matches()) {
             throw new IllegalArgumentException("the name " + Text.quote(name) + " cannot start a metric name; use up to"
-                    + " 64 letters, digits, spaces and _ . - + / ( ) % # & °, and begin with a letter or digit");
+                    + " 64 letters, digits, spaces and _ . - + / ( ) [ ] % # & ° ', and begin with a letter or digit");
         }
         if (!UNIT.matcher(unit).matches()) {
             throw new IllegalArgumentException(
                     "the unit " + Text.quote(unit) + " is not 1 to 32 printable characters; write it like m/s2");
         }
         if (!(Math.abs(scale) >= SMALLEST_SCALE && Math.abs(scale) <= LARGEST_FACTOR)) {
-            throw new IllegalArgumentException("the scale " + Numbers.format(scale)
+            throw new IllegalArgumentException("the scale " + Text.number(scale)
                     + " is outside 1e-15 to 1e15 (of either sign); give the units per volt, or 1 for volts");
         }
         if (!(Math.abs(offset) <= LARGEST_FACTOR)) {
             throw new IllegalArgumentException(
-                    "the offset " + Numbers.format(offset) + " is outside -1e15 to 1e15; give the value at 0 V");
+                    "the offset " + Text.number(offset) + " is outside -1e15 to 1e15; give the value at 0 V");
         }
     }
 

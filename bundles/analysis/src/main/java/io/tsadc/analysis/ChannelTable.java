@@ -1,15 +1,16 @@
 package io.tsadc.analysis;
 
 import io.tsadc.analysis.internal.Line;
-import io.tsadc.analysis.internal.Numbers;
 import io.tsadc.analysis.internal.PastedTable;
 import io.tsadc.analysis.internal.PastedTable.Row;
-import io.tsadc.analysis.internal.Text;
+import io.tsadc.analysis.internal.TableNumbers;
+import io.tsadc.hal.config.Text;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,8 +33,13 @@ public final class ChannelTable {
      * @throws IllegalArgumentException if a row is wrong or ambiguous, or two inputs could give the same metric name
      */
     public static List<Channel> parse(String text, int... numbers) {
+        return parse(text, warning -> {}, numbers);
+    }
+
+    /** The same, with a warning for each number whose decimal mark had to be guessed. */
+    public static List<Channel> parse(String text, Consumer<String> warnings, int... numbers) {
         ChannelTable table = new ChannelTable();
-        table.read(PastedTable.parse(text, COLUMNS));
+        table.read(PastedTable.parse(text, COLUMNS), warnings);
         List<Channel> chosen = Arrays.stream(numbers)
                 .mapToObj(number -> table.channels.getOrDefault(number, Channel.inVolts(number)))
                 .toList();
@@ -43,14 +49,16 @@ public final class ChannelTable {
         return chosen;
     }
 
-    private void read(PastedTable table) {
-        Numbers numbers = Numbers.ofTable(
+    private void read(PastedTable table, Consumer<String> warnings) {
+        TableNumbers numbers = new TableNumbers(
                 table.separator(),
                 table.rows().stream()
-                        .flatMap(row -> Stream.of(row.cell("scale", ""), row.cell("offset", "")))
+                        .flatMap(row -> Stream.of(row.number("scale", ""), row.number("offset", "")))
                         .toList());
         for (Row row : table.rows()) {
-            Channel channel = row.line().read(text -> channel(row, numbers));
+            Channel channel = row.line()
+                    .read(text -> channel(
+                            row, numbers, warning -> warnings.accept(row.line().locate(warning))));
             Line earlier = lines.put(channel.number(), row.line());
             if (earlier != null) {
                 throw row.line()
@@ -61,8 +69,8 @@ public final class ChannelTable {
         }
     }
 
-    private static Channel channel(Row row, Numbers numbers) {
-        String cell = row.cell("channel", "");
+    private static Channel channel(Row row, TableNumbers numbers, Consumer<String> warnings) {
+        String cell = row.number("channel", "");
         Matcher number = CHANNEL.matcher(cell);
         if (!number.matches() || Integer.parseInt(number.group(1)) > LAST_CHANNEL) {
             throw new IllegalArgumentException("the channel " + Text.quote(cell) + " is not a number from 0 to "
@@ -73,8 +81,8 @@ public final class ChannelTable {
                 plain.number(),
                 row.cell("name", plain.name()),
                 row.cell("unit", plain.unit()),
-                numbers.parse("the scale", row.cell("scale", "1")),
-                numbers.parse("the offset", row.cell("offset", "0")));
+                numbers.parse("the scale", row.number("scale", "1"), warnings),
+                numbers.parse("the offset", row.number("offset", "0"), warnings));
     }
 
     // Holds whatever the options are, so that adding a band later cannot make a good table bad.

@@ -36,9 +36,7 @@ public final class SummaryFilter {
             throw new IllegalArgumentException("cannot publish every " + every + " windows; use 1 or more");
         }
         Metrics metrics = new Metrics(metricNames);
-        List<ChangeRule> rules = Line.entries(onChange, MAX_RULES).stream()
-                .map(line -> line.read(rule -> ChangeRule.parse(rule, metrics)))
-                .toList();
+        List<ChangeRule> rules = Line.readEntries(onChange, MAX_RULES, rule -> ChangeRule.parse(rule, metrics));
         return new SummaryFilter(metrics, rules, every);
     }
 

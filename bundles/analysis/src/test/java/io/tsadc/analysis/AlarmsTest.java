@@ -64,6 +64,23 @@ class AlarmsTest {
     }
 
     @Test
+    void aRemarkMayFollowARuleAndALabelMayStillHoldAHash() {
+        String rules = """
+                Pump #2: motor.rms > 2.500 # was: motor.rms > 3; ask Ops
+                Fan # 3: motor.max > 1; #4: motor.max > 2; # the last
+                tank #1.mean > 1 for 1#note""";
+
+        assertThat(Alarms.parse(rules, List.of("motor.rms", "motor.max", "tank #1.mean"))
+                        .update(new double[] {2.6, 9, 9}))
+                .extracting(change -> change.label() + "|" + change.rule())
+                .containsExactly(
+                        "Pump #2|motor.rms > 2.500",
+                        "Fan # 3|motor.max > 1",
+                        "#4|motor.max > 2",
+                        "tank #1.mean|tank #1.mean > 1 for 1");
+    }
+
+    @Test
     void everyRuleHasAnIdOfItsOwn() {
         Alarms alarms = Alarms.parse(
                 "motor.rms > 1; motor.rms > 3; x: motor.max > 1; x: motor.max > 2; x#2: motor.max > 3", METRICS);
@@ -102,17 +119,20 @@ class AlarmsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "motor.rms 2 | line 2: \"motor.rms 2\" is not an alarm",
+                "motor.rms 2 | line 2: 'motor.rms 2' is not an alarm",
                 "motor.rms = 2 | is not an alarm",
-                "motor.peak.hz > 2 | no metric \"motor.peak.hz\"; choose from motor.rms, motor.max",
+                "motor.peak.hz > 2 | no metric 'motor.peak.hz'; choose from motor.rms, motor.max",
                 "ch0.rms > 2 | choose from motor.rms, motor.max, air above tank.mean",
-                "motor.rms > 2 mV | the threshold \"2 mV\" is not a finite number",
-                "motor.rms > 1,500 | the threshold \"1,500\" is ambiguous",
-                "motor.rms > 2 hysteresis | the hysteresis \"\" is not a finite number",
+                "motor.rms > 2 mV | the threshold '2 mV' is not a number",
+                "motor.rms > 1,500 | the threshold '1,500' is ambiguous",
+                "motor.rms > 2 hysteresis | the hysteresis '' is not a number",
                 "motor.rms > 2 hysteresis -1 | the hysteresis -1 is below 0",
-                "motor.rms > 2 for 0 | for \"0\" is not a count from 1 to 1000000",
+                "motor.rms > 2 for 0 | for '0' is not a count from 1 to 1000000",
                 "motor.rms > 2 for 3 s | give the number of consecutive windows",
-                "motor.rms > 2 for 3 for 4 | \"for\" comes twice",
+                "motor.rms > 2 for 3 for 4 | 'for' comes twice",
+                "motor.rms > 2 for 1.000 | write 1000 if the mark groups thousands",
+                "Pump #2: motor.rms > x # remark | the threshold 'x' is not a number",
+                "motor.rms > 1; #2: motor.rsm > 2 | no metric 'motor.rsm'",
                 "a: motor.rms > 2 b: motor.max > 3 | holds two rules"
             })
     void namesTheLineAndTheCause(String rule, String message) {

@@ -161,7 +161,7 @@ class AnalysisTest {
     void anAbsentKindIsWaitedFor() {
         assertThat(job("a last channel=3", LAST).plan.waitingFor()).isEmpty();
         assertThat(job("a lsat any=key", LAST).plan.waitingFor().orElseThrow())
-                .contains("lsat")
+                .startsWith("line 1: no bundle offers the kind 'lsat'")
                 .endsWith("Last, other");
     }
 

@@ -3,6 +3,8 @@ package io.tsadc.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +17,7 @@ class BandTest {
                 "low 0.5-100\n2x 2000-5000",
                 "low=0,5-100;2x=2000..5000;",
                 "\uFEFF# ISO; vibration\r\n low : 0.5 Hz – 100 Hz \r\n\r\n2x\t2 to 5 kHz",
+                "low 0.5-100 # slow; 1-2\n2x 2 000 - 5.000,0#gear",
                 "low .5-100hz; 2x 2000Hz-5k"
             })
     void readsBandsHoweverTheyAreWritten(String text) {
@@ -25,15 +28,15 @@ class BandTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "10-100 | line 1: \"10-100\" is not a band",
-                "low 10 | line 1: \"low 10\" is not a band",
+                "10-100 | line 1: '10-100' is not a band",
+                "low 10 | line 1: 'low 10' is not a band",
                 "a 1-2, b 3-4 | is not a band",
                 "low 100-10 | the band from 100 to 10 Hz is empty",
                 "low 10-5000.5 | 5000.5 Hz is above 5000 Hz, half the sampling rate",
-                "low 10-1,000 | the frequency \"1,000\" is ambiguous",
+                "low 10-1,000 | the frequency '1,000' is ambiguous",
                 "low 500-2 kHz | give both ends a unit",
-                "a.b 1-2 | the band name \"a.b\" cannot be part of a metric name",
-                "a 1-2; A 3-4 | the band name \"A\" is used twice"
+                "a.b 1-2 | the band name 'a.b' cannot be part of a metric name",
+                "a 1-2; A 3-4 | the band name 'A' is used twice"
             })
     void namesTheCause(String text, String message) {
         assertThatIllegalArgumentException()
@@ -41,11 +44,32 @@ class BandTest {
                 .withMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "1.000-2.000, 10000, 4096",
+        "1.000-2.000, 10000, 30000",
+        "1.000-2.000, 1000, 1000",
+        "500-2.000, 10000, 1000000"
+    })
+    void aPointThatMustGroupThousandsIsNotReadAsDecimal(String range, double rateHz, int samples) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Band.parseList("gear " + range, rateHz, samples))
+                .withMessageContaining("write 2000 if the mark groups thousands, or 2 if it is the decimal mark");
+    }
+
+    @Test
+    void aPointStaysDecimalWhereThatMakesSense() {
+        assertThat(Band.parseList("a 1.000-2.000", 10_000, 100_000)).containsExactly(new Band("a", 1, 2));
+        assertThat(Band.parseList("a 49.900-50.100; b 1.000-2.000 kHz; c 1-2", 10_000, 4096))
+                .containsExactly(new Band("a", 49.9, 50.1), new Band("b", 1000, 2000), new Band("c", 1, 2));
+    }
+
     @Test
     void limitsTheCount() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Band.parseList("a 1-2\n".repeat(65), 10_000))
-                .withMessageStartingWith("line 65: there are 65 entries and the limit is 64");
+                .isThrownBy(() -> Band.parseList(
+                        IntStream.range(0, 65).mapToObj(i -> i + " 1-2\n").collect(Collectors.joining()), 10_000))
+                .withMessageStartingWith("line 65: there are more entries than the limit of 64");
     }
 
     @Test

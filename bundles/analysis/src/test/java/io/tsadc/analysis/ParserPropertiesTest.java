@@ -18,6 +18,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 /** What is written down is read back, and what is damaged is read or refused with a line number. */
 class ParserPropertiesTest {
@@ -33,6 +34,19 @@ class ParserPropertiesTest {
             new Sample("2000-4000", text -> Band.parseEnvelope(text, 10_000)),
             new Sample("x: a.rms > 2.5 hysteresis 0.1 for 3\nb c.max below -1", text -> Alarms.parse(text, METRICS)),
             new Sample("a.rms 0.05; b c.max 2%", text -> SummaryFilter.parse(1, text, METRICS)));
+
+    private static final Channel[] CHANNELS = {
+        new Channel(0, "a", "g", 1, 0), new Channel(1, "b c", "V", 1, 0), new Channel(2, "i", "A", 1, 0)
+    };
+    private static final short[] TONE = Windows.codes(2048, i -> 3000 * Math.sin(2 * Math.PI * i / 100));
+    private static final String MEASUREMENTS = """
+            v velocity channel=a band=10-1000 zones=1.4,2.8,4.5 # pump
+            s speed channel="b c" pulses=2
+            x orders channel=0 speed=s at=0.5,1
+            b bearing channel=0 speed=1480 band=1-2kHz balls=9 ball=7.94 pitch=39 angle=10
+            m power voltage=1 current=2 nominal=230
+            l loop channel=1 ohms=220 low=0 high=10 unit=bar
+            c curve channel=1 points=-1:0,2:50""";
 
     /** Numbers with four decimals, which no decimal mark makes ambiguous. */
     @Provide
@@ -120,19 +134,64 @@ class ParserPropertiesTest {
     void damagedTextIsReadOrRefusedWithItsLine(@ForAll long seed, @ForAll char stray) {
         Random random = new Random(seed);
         Sample sample = SAMPLES.get(random.nextInt(SAMPLES.size()));
-        StringBuilder text = new StringBuilder(sample.text);
-        for (int edit = random.nextInt(4); edit >= 0; edit--) {
-            int at = random.nextInt(text.length() + 1);
-            String noise = pick(random, "", "" + stray, "\"", ",", ";", "\t", "\n", ".", "-", " ", ":", "#", "e", "9");
-            text.replace(at, at + random.nextInt(3), noise.repeat(random.nextInt(10) == 0 ? 3000 : 1));
-        }
+        String text = damage(sample.text, random, stray);
 
-        Throwable refusal = catchThrowable(() -> sample.parser.accept(text.toString()));
+        Throwable refusal = catchThrowable(() -> sample.parser.accept(text));
 
         if (refusal != null) {
             assertThat(refusal).isExactlyInstanceOf(IllegalArgumentException.class);
-            assertThat(refusal.getMessage()).matches("line \\d+: .{1,400}; .{1,200}");
+            assertThat(refusal.getMessage()).matches("line \\d+: .{1,400}[;:] .{1,200}");
         }
+    }
+
+    @Property(seed = "5", tries = 2000)
+    void damagedMeasurementsRunOrAreRefusedWithTheirLine(@ForAll long seed, @ForAll char stray) {
+        String text = damage(MEASUREMENTS, new Random(seed), stray);
+        Job job;
+        try {
+            job = Job.of(text, 2048, 5000, CHANNELS);
+        } catch (IllegalArgumentException refusal) {
+            assertThat(refusal).isExactlyInstanceOf(IllegalArgumentException.class);
+            assertThat(refusal.getMessage()).matches("(line \\d+[,:]|\\d+ lines) .{1,500}");
+            return;
+        }
+
+        assertThat(job.next(TONE, TONE, TONE).values()).allMatch(Double::isFinite);
+        assertThat(job.plan.metricNames()).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theUndamagedMeasurementsAreTaken() {
+        assertThat(Job.of(MEASUREMENTS, 2048, 5000, CHANNELS).plan.measurements())
+                .hasSize(7);
+    }
+
+    private static String damage(String sound, Random random, char stray) {
+        StringBuilder text = new StringBuilder(sound);
+        for (int edit = random.nextInt(4); edit >= 0; edit--) {
+            int at = random.nextInt(text.length() + 1);
+            String noise = pick(
+                    random,
+                    "",
+                    "" + stray,
+                    "\"",
+                    ",",
+                    ";",
+                    "\t",
+                    "\n",
+                    ".",
+                    "-",
+                    " ",
+                    ":",
+                    "#",
+                    "e",
+                    "9",
+                    "0",
+                    "=",
+                    " 000");
+            text.replace(at, at + random.nextInt(3), noise.repeat(random.nextInt(10) == 0 ? 3000 : 1));
+        }
+        return text.toString();
     }
 
     private static String pick(Random random, String... choices) {

@@ -108,6 +108,7 @@ class SensorTest {
             delimiter = '|',
             value = {
                 "p loop channel=0 low=0 high=1 | ohms= is missing",
+                "p loop channel=0 ohms=1.000 low=0 high=1 | write 1000 if",
                 "p loop channel=0 ohms=0 low=0 high=1 | out of range",
                 "p loop channel=0 ohms=250 low=1 high=1 | are the same",
                 "c curve channel=0 points=1:0 | needs 2 to 1000 points",

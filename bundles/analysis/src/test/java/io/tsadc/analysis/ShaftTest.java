@@ -173,6 +173,9 @@ class ShaftTest {
             value = {
                 "s speed channel=1 pulses=1.5 | whole number",
                 "x orders channel=0 speed=shaft | add a line like",
+                "s speed channel=1 pulses=1.024 | write 1024 if",
+                "x orders channel=0 speed=1.480 | write 1480 if",
+                "b bearing channel=0 speed=1500 band=1.000-2.000 outer=4 | write 2000 if",
                 "x orders channel=0 speed=60 | use samples=36000 or more",
                 "x orders channel=0 speed=1500 at=300 | use rate.hz=18750 with samples=2250 or more",
                 "x orders channel=0 speed=1500 at=1,1 | different orders",

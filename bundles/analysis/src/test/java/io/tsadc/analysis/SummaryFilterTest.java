@@ -29,7 +29,7 @@ class SummaryFilterTest {
                 "1 | ch0.rms 0.5 | 1 1.2 1.4 1.5 1.1 1 | P..P.P",
                 "1 | ch0.rms 2% | -100 -101 -102 -104 -105 | P.P.P",
                 "1 | ch0.rms: 2,5 % | 0 0 0.001 | P.P",
-                "1 | ch0.rms=0 | 1 1 2 | P.P",
+                "1 | ch0.rms=0 # was 5 | 1 1 2 | P.P",
                 "1 | Tank 2.mean 1; ch0.rms 5 | 1 3 6 | P.P",
                 "1 | ch0.rms 5% | 1 NaN NaN 1 1 | PP.P.",
                 "3 | ch0.rms 1 | 1 2 2 2 2 2 | PP..P."
@@ -53,10 +53,10 @@ class SummaryFilterTest {
             delimiter = '|',
             value = {
                 "0 | '' | cannot publish every 0 windows; use 1 or more",
-                "1 | ch0.rms | line 1: \"ch0.rms\" is not a change rule",
+                "1 | ch0.rms | line 1: 'ch0.rms' is not a change rule",
                 "1 | ch0.rms -1 | line 1: the step -1 is below 0",
-                "1 | ch0.rms 5mV | line 1: the step \"5mV\" is not a finite number",
-                "1 | ch1.rms 1 | no metric \"ch1.rms\"; choose from Tank 2.mean, ch0.rms"
+                "1 | ch0.rms 5mV | line 1: the step '5mV' is not a number",
+                "1 | ch1.rms 1 | no metric 'ch1.rms'; choose from Tank 2.mean, ch0.rms"
             })
     void namesTheCause(int every, String onChange, String message) {
         assertThatIllegalArgumentException()

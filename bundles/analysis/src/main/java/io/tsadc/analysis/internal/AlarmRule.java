@@ -1,5 +1,6 @@
 package io.tsadc.analysis.internal;
 
+import io.tsadc.hal.config.Text;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -27,7 +28,6 @@ public record AlarmRule(
     private static final Pattern RULE = Pattern.compile("(?i)(?:(?<label>.*): ?)?"
             + "(?<rule>(?<metric>[^<>=:]*[^<>=: ])(?<test> ?(?:[<>]=?|[≤≥]) ?| above | below )(?<rest>.+))");
     private static final Pattern OPTION = Pattern.compile("(?i),? (hysteresis|hyst|for)(?: ?= ?| |$)");
-    private static final Pattern WINDOWS = Pattern.compile("(?i)(\\d{1,9})(?: windows?)?");
 
     /** Reads a rule whose blanks are single spaces. */
     public static AlarmRule parse(String text, Metrics metrics) {
@@ -49,7 +49,7 @@ public record AlarmRule(
                 metric,
                 test.matches(">=?|≥|above"),
                 test.matches(".=|[≤≥]"),
-                Numbers.TYPED.parse("the threshold", parts.getOrDefault("threshold", "")),
+                Numbers.parse("the threshold", parts.getOrDefault("threshold", "")),
                 hysteresis(parts.getOrDefault("hysteresis", "0")),
                 windows(parts.getOrDefault("for", "1")));
     }
@@ -77,7 +77,7 @@ public record AlarmRule(
             parts.put(key, rest.substring(start, option.start()));
             key = option.group(1).equalsIgnoreCase("for") ? "for" : "hysteresis";
             if (parts.containsKey(key)) {
-                throw new IllegalArgumentException("\"" + key + "\" comes twice; give it once");
+                throw new IllegalArgumentException(Text.quote(key) + " comes twice; give it once");
             }
             start = option.end();
         }
@@ -86,7 +86,7 @@ public record AlarmRule(
     }
 
     private static double hysteresis(String text) {
-        double hysteresis = Numbers.TYPED.parse("the hysteresis", text);
+        double hysteresis = Numbers.parse("the hysteresis", text);
         if (hysteresis < 0) {
             throw new IllegalArgumentException(
                     "the hysteresis " + text + " is below 0; give the distance from the threshold, without a sign");
@@ -95,12 +95,13 @@ public record AlarmRule(
     }
 
     private static int windows(String text) {
-        Matcher count = WINDOWS.matcher(text);
-        int windows = count.matches() ? Integer.parseInt(count.group(1)) : 0;
-        if (windows < 1 || windows > MAX_WINDOWS) {
+        String count = text.replaceFirst("(?i) windows?$", "");
+        Numbers.refuseIfAmbiguous("for", count);
+        double windows = Text.readNumber(count, '.').orElse(0);
+        if (windows < 1 || windows > MAX_WINDOWS || windows != Math.rint(windows)) {
             throw new IllegalArgumentException("for " + Text.quote(text) + " is not a count from 1 to " + MAX_WINDOWS
                     + "; give the number of consecutive windows, like: for 3");
         }
-        return windows;
+        return (int) windows;
     }
 }

@@ -1,5 +1,6 @@
 package io.tsadc.analysis.internal;
 
+import io.tsadc.hal.config.Text;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,7 +36,7 @@ final class CellReader {
         advance();
         List<String> cells = new ArrayList<>();
         while (position <= text.length()) {
-            cells.add(Text.squeeze(quotedPart(start) + plainPart()));
+            cells.add(PastedText.squeeze(quotedPart(start) + plainPart()));
         }
         return cells;
     }

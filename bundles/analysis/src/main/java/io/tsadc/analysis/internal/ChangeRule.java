@@ -1,5 +1,6 @@
 package io.tsadc.analysis.internal;
 
+import io.tsadc.hal.config.Text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,7 +21,7 @@ public record ChangeRule(int metric, double step, boolean percent) {
                     + " is not a change rule; write a metric and a step, like: ch0.rms 0.05 or ch0.rms 2%");
         }
         int metric = metrics.indexOf(rule.group(1));
-        double step = Numbers.TYPED.parse("the step", rule.group(2));
+        double step = Numbers.parse("the step", rule.group(2));
         if (step < 0) {
             throw new IllegalArgumentException(
                     "the step " + rule.group(2) + " is below 0; it counts in both directions, so leave out the sign");

@@ -1,9 +1,11 @@
 package io.tsadc.analysis.internal;
 
+import io.tsadc.analysis.Band;
 import io.tsadc.analysis.Channel;
 import io.tsadc.analysis.JobInput;
 import io.tsadc.analysis.measurement.Keys;
 import io.tsadc.hal.config.Settings;
+import io.tsadc.hal.config.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -57,7 +59,7 @@ public final class LineKeys implements Keys {
 
     @Override
     public double number(String key) {
-        return Numbers.TYPED.parse(key, text(key));
+        return Numbers.parse(key, text(key));
     }
 
     @Override
@@ -69,8 +71,9 @@ public final class LineKeys implements Keys {
     public double number(String key, double min, double max) {
         double value = number(key);
         if (value < min || value > max) {
-            throw new IllegalArgumentException(key + "=" + text(key) + " is out of range; use " + Numbers.format(min)
-                    + " to " + Numbers.format(max));
+            Numbers.refuseIfAmbiguous(key + "=" + Text.number(value) + " is out of range, and", text(key));
+            throw new IllegalArgumentException(
+                    key + "=" + text(key) + " is out of range; use " + Text.number(min) + " to " + Text.number(max));
         }
         return value;
     }
@@ -82,6 +85,7 @@ public final class LineKeys implements Keys {
 
     /** A whole number that must be there. */
     public int whole(String key, int min, int max) {
+        Numbers.refuseIfAmbiguous(key, text(key));
         double value = number(key, min, max);
         if (value != Math.rint(value)) {
             throw new IllegalArgumentException(
@@ -95,6 +99,11 @@ public final class LineKeys implements Keys {
         return has(key) ? whole(key, min, max) : fallback;
     }
 
+    /** A range of frequencies that must be there. */
+    public Band band(String key) {
+        return FrequencyRange.parse(key, PastedText.squeeze(text(key)), rateHz(), rateHz() / samples());
+    }
+
     /** The items of a list. Commas part them, or semicolons if there are any, which leaves room for decimal commas. */
     public List<String> items(String key) {
         String list = text(key);
@@ -105,9 +114,7 @@ public final class LineKeys implements Keys {
 
     /** The numbers of a list. */
     public double[] numbers(String key) {
-        return items(key).stream()
-                .mapToDouble(item -> Numbers.TYPED.parse(key, item))
-                .toArray();
+        return items(key).stream().mapToDouble(item -> Numbers.parse(key, item)).toArray();
     }
 
     @Override
@@ -140,7 +147,7 @@ public final class LineKeys implements Keys {
 
     private static boolean isCalled(Channel channel, String given) {
         return Stream.of(channel.name(), "ch" + channel.number(), String.valueOf(channel.number()))
-                .anyMatch(given::equalsIgnoreCase);
+                .anyMatch(name -> PastedText.isSameName(name, given));
     }
 
     @Override

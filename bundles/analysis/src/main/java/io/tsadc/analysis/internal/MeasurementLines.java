@@ -6,6 +6,7 @@ import io.tsadc.analysis.measurement.MeasurementKind;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.config.KeyValueLine;
 import io.tsadc.hal.config.Settings;
+import io.tsadc.hal.config.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,14 +31,14 @@ public final class MeasurementLines {
     private final Map<String, MeasurementKind> outsideKinds = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> speedNames;
     private final List<NamedCalculation> measurements = new ArrayList<>();
-    private final Set<String> absentKinds = new TreeSet<>();
+    private final List<String> absentKinds = new ArrayList<>();
 
     /** Reads the text, or throws an {@link IllegalArgumentException} that names the line. */
     public MeasurementLines(String text, JobInput input, Map<String, MeasurementKind> outsideKinds) {
         this.input = input;
         this.outsideKinds.putAll(outsideKinds);
         try {
-            List<Head> heads = KeyValueLine.split(Text.clean(text)).stream()
+            List<Head> heads = KeyValueLine.split(PastedText.clean(text)).stream()
                     .map(line -> new Head(line, line.nextWord(), line.nextWord().toLowerCase(Locale.ROOT)))
                     .toList();
             speedNames = heads.stream()
@@ -59,9 +59,8 @@ public final class MeasurementLines {
     public Optional<String> absence() {
         return absentKinds.isEmpty()
                 ? Optional.empty()
-                : Optional.of("no bundle offers the kind "
-                        + absentKinds.stream().map(Text::quote).collect(Collectors.joining(" or "))
-                        + "; install the one that does, or use one of " + validKinds());
+                : Optional.of(String.join("; ", absentKinds) + "; install the bundle that adds it, or use one of "
+                        + validKinds());
     }
 
     private String validKinds() {
@@ -94,11 +93,12 @@ public final class MeasurementLines {
             }
         }
         MeasurementKind outside = outsideKinds.get(head.kind);
+        String absence = "no bundle offers the kind " + Text.quote(head.kind);
         if (outside == null) {
-            absentKinds.add(head.kind);
+            absentKinds.add("line " + head.line.number() + ": " + absence);
         }
         Calculation calculation = outside == null
-                ? new OutsideCalculation.Broken("no bundle offers the kind " + Text.quote(head.kind))
+                ? new OutsideCalculation.Broken(absence)
                 : OutsideCalculation.create(head.kind, outside, keys);
         if (calculation instanceof OutsideCalculation.Broken) {
             pairs.unread().forEach(keys::has); // Nobody can say which keys are right.

@@ -1,5 +1,6 @@
 package io.tsadc.analysis.internal;
 
+import io.tsadc.hal.config.Text;
 import java.util.List;
 
 /** The names that rules may refer to, each with its place in a window's array of values. */
@@ -28,7 +29,7 @@ public final class Metrics {
     /** The place of a name in any letter case. The error for an unknown name lists the choices. */
     int indexOf(String name) {
         for (int i = 0; i < names.size(); i++) {
-            if (names.get(i).equalsIgnoreCase(name)) {
+            if (PastedText.isSameName(names.get(i), name)) {
                 return i;
             }
         }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 record OutsideCalculation(String kind, List<Value> values, long memoryBytes, Supplier<Meter> meters)
         implements Calculation {
     private static final int MAX_VALUES = 256;
+    private static final int MAX_MESSAGE_CHARACTERS = 1000;
+    private static final String NO_REASON = "no reason given";
     // Beyond any heap, yet safe to add up.
     private static final long MAX_BYTES = 1L << 50;
 
@@ -27,7 +30,7 @@ record OutsideCalculation(String kind, List<Value> values, long memoryBytes, Sup
         try {
             measurement = kind.create(keys);
         } catch (IllegalArgumentException refusal) {
-            throw refusal;
+            throw new IllegalArgumentException(messageOf(refusal), refusal);
         } catch (Throwable thrown) {
             return new Broken(failure(name, thrown));
         }
@@ -50,17 +53,17 @@ record OutsideCalculation(String kind, List<Value> values, long memoryBytes, Sup
     }
 
     private static String failure(String kind, Throwable thrown) {
-        return "the kind " + kind + " failed with " + thrown.getClass().getName() + messageOf(thrown)
-                + ", so its values are left out; update the bundle that adds it, or remove the line";
+        return "the kind " + kind + " failed with " + thrown.getClass().getName() + " (" + messageOf(thrown)
+                + "), so its values are left out; update the bundle that adds it, or remove the line";
     }
 
     // The exception's class is the other bundle's code too.
     private static String messageOf(Throwable thrown) {
         try {
-            String message = thrown.getMessage();
-            return message == null ? "" : " " + Text.quote(message);
+            String message = Objects.toString(thrown.getMessage(), NO_REASON).replaceAll("\\p{Cc}", " ");
+            return message.substring(0, Math.min(message.length(), MAX_MESSAGE_CHARACTERS));
         } catch (Throwable again) {
-            return "";
+            return NO_REASON;
         }
     }
 

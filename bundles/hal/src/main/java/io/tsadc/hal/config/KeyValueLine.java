@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,9 +19,12 @@ import java.util.stream.IntStream;
  * a remark. Faults are {@link TsadcException}s that name the line.
  */
 public final class KeyValueLine {
-    // A list may have a space after each comma, unless a key or a remark comes next.
-    private static final Pattern TOKEN = Pattern.compile("([^\\s=]++)(?:\\s*+=\\s*+(?:[\"“„]([^\"“”]*+)[\"“”]"
-            + "|(\\S++(?:(?<=,)\\s++(?!#|[^\\s=]++\\s*+=)\\S++)*+)))?\\s*+");
+    private static final Pattern WORD = Pattern.compile("([^\\s=]++)\\s*+(=\\s*+)?");
+    // A value, or an item of a list. Editors curl the quotes that people type.
+    private static final Pattern ITEM = Pattern.compile("[\"“„]([^\"“”]*+)[\"“”]|'([^']*+)'(?![^\\s,])|([^\\s,]*+)");
+    // A list goes on after a comma, unless spaces and then a key or a remark follow it.
+    private static final Pattern COMMA = Pattern.compile(",(?:\\s++(?!#|[^\\s=]++\\s*+=))?");
+    private static final Pattern SPACES = Pattern.compile("\\s*+");
     private static final int MAX_LINES = 500;
 
     private final int number;
@@ -32,19 +36,41 @@ public final class KeyValueLine {
     private KeyValueLine(int number, String text) {
         this.number = number;
         this.text = text;
-        Matcher token = TOKEN.matcher(text);
-        for (int at = 0; at < text.length() && text.charAt(at) != '#'; at = token.end()) {
-            if (!token.region(at, text.length()).lookingAt()) {
+        Matcher token = WORD.matcher(text);
+        int at = 0;
+        while (at < text.length() && text.charAt(at) != '#') {
+            if (!lookAt(token, WORD, at) || (token.group(2) != null && token.end() == text.length())) {
                 throw error("an '=' lacks its key or its value: use key=value");
             }
             String word = token.group(1);
-            String value = token.group(2) == null ? token.group(3) : token.group(2);
-            if (value == null) {
+            if (token.group(2) == null) {
                 words.add(word);
-            } else if (values.put(word.toLowerCase(Locale.ROOT), value) != null) {
+            } else if (values.put(word.toLowerCase(Locale.ROOT), readValue(token)) != null) {
                 throw error(Text.quote(word) + " is given twice: give each key once");
             }
+            at = token.end();
         }
+    }
+
+    // Reads on from the last match, and leaves the matcher at the next word.
+    private String readValue(Matcher token) {
+        StringJoiner items = new StringJoiner(",");
+        int at = token.end();
+        while (lookAt(token, ITEM, at)) {
+            items.add(token.group(token.group(1) != null ? 1 : token.group(2) != null ? 2 : 3));
+            at = token.end();
+            if (!lookAt(token, COMMA, at)) {
+                break;
+            }
+            at = token.end();
+        }
+        lookAt(token, SPACES, at);
+        // Some people put a comma between the pairs.
+        return items.toString().replaceFirst(",$", "");
+    }
+
+    private boolean lookAt(Matcher token, Pattern pattern, int at) {
+        return token.usePattern(pattern).region(at, text.length()).lookingAt();
     }
 
     /** Returns the lines that are not blank or a remark. */
@@ -58,6 +84,11 @@ public final class KeyValueLine {
                 .mapToObj(i -> new KeyValueLine(i + 1, lines.get(i).strip()))
                 .filter(line -> !line.words.isEmpty() || !line.values.isEmpty())
                 .toList();
+    }
+
+    /** Returns the line's number, counted from 1. */
+    public int number() {
+        return number;
     }
 
     /** Removes and returns the next word; an empty string if there is none. */

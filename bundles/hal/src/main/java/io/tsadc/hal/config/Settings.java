@@ -1,5 +1,7 @@
 package io.tsadc.hal.config;
 
+import static org.assertj.core.api.Assertions.within;
+
 import io.tsadc.hal.TsadcException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -32,7 +35,7 @@ public final class Settings {
         String text = value instanceof Object[] items
                 ? Arrays.stream(items).map(String::valueOf).collect(Collectors.joining("\n"))
                 : Objects.toString(value, "");
-        read.put(key, text.strip());
+        read.put(key, text.strip().replaceAll("\r\n?", "\n"));
         if (text.length() > MAX_TEXT_CHARS) {
             fault(key, text.length() + " characters are too many: use at most " + MAX_TEXT_CHARS);
             return fallback;
@@ -45,7 +48,7 @@ public final class Settings {
         String text = text(key, "");
         try {
             T value = text.isEmpty() ? fallback : parser.apply(text);
-            if (value instanceof Number || value instanceof Boolean || value instanceof Enum<?>) {
+            if (isPlain(value)) {
                 read.put(key, value);
             }
             return value;
@@ -55,17 +58,28 @@ public final class Settings {
         }
     }
 
+    // Such a value says all that its text did, so another spelling of it is no change.
+    private static boolean isPlain(Object value) {
+        return value instanceof Optional<?> optional
+                ? optional.map(Settings::isPlain).orElse(true)
+                : value instanceof Number || value instanceof Boolean || value instanceof Enum<?>;
+    }
+
     public boolean flag(String key, boolean fallback) {
         return parsed(key, fallback, text -> match(text, List.of("true", "false")) == 0);
     }
 
     public double number(String key, double fallback, double min, double max) {
-        return parsed(key, fallback, text -> within(Text.parseNumber(text), min, max));
+        return parsed(key, fallback, text -> within(text, min, max));
     }
 
     public long whole(String key, long fallback, long min, long max) {
         return parsed(key, fallback, text -> {
-            double value = within(Text.parseNumber(text), (double) min, (double) max);
+            // Nobody writes a count with three decimals, unless the point groups thousands.
+            if (Text.isAmbiguous(text) && Math.abs(Text.parseNumber(text)) * 1000 <= (double) max) {
+                throw TsadcException.badParameter(Text.bothReadings(text));
+            }
+            double value = within(text, (double) min, (double) max);
             if (value != Math.rint(value)) {
                 throw TsadcException.badParameter(
                         Text.number(value) + " is not a whole number: use one from " + min + " to " + max);
@@ -74,10 +88,12 @@ public final class Settings {
         });
     }
 
-    private static double within(double value, double min, double max) {
+    private static double within(String text, double min, double max) {
+        double value = Text.parseNumber(text);
         if (value < min || value > max) {
-            throw TsadcException.badParameter(
-                    Text.number(value) + " is out of range: use " + Text.number(min) + " to " + Text.number(max));
+            boolean mayBeGrouped = Text.isAmbiguous(text) && 1000 * value >= min && 1000 * value <= max;
+            throw TsadcException.badParameter(Text.number(value) + " is out of range: use " + Text.number(min) + " to "
+                    + Text.number(max) + (mayBeGrouped ? ". " + Text.bothReadings(text) : ""));
         }
         return value;
     }

@@ -8,6 +8,7 @@ import io.tsadc.hal.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -32,7 +33,7 @@ class SettingsTest {
 
     @Test
     void shouldNameEveryFaultAtOnce() {
-        Settings settings = new Settings(Map.of("a", "1,5", "b", 2.5, "c", "yes", "d", 10, "e", "x".repeat(70_000)));
+        Settings settings = new Settings(Map.of("a", "1 V", "b", 2.5, "c", "yes", "d", 10, "e", "x".repeat(70_000)));
         settings.number("a", 0, 0, 9);
         settings.whole("b", 0, 0, 9);
         settings.flag("c", false);
@@ -41,7 +42,7 @@ class SettingsTest {
 
         assertThatThrownBy(settings::throwIfFaulty)
                 .hasMessageContainingAll(
-                        "a: '1,5' is not a number",
+                        "a: '1 V' is not a number",
                         "b: 2.5 is not a whole number",
                         "c: 'yes' is not a choice: use true, false",
                         "d: 10 is out of range: use 0 to 9",
@@ -61,13 +62,51 @@ class SettingsTest {
         assertThat(prints.subList(0, 3)).containsOnly(prints.get(0)).doesNotContain(prints.get(3));
     }
 
+    @Test
+    void shouldSeeNoChangeInAnotherSpelling() {
+        List<Map<String, Object>> prints = new ArrayList<>();
+        for (String text : List.of("hardware", "Hardware", "none", "", "simulator")) {
+            Settings settings = new Settings(Map.of("s", text, "t", prints.isEmpty() ? "a\r\nb\rc" : "a\nb\nc"));
+            settings.text("t", "");
+            settings.parsed(
+                    "s",
+                    Optional.<Source>empty(),
+                    given -> given.equals("none")
+                            ? Optional.empty()
+                            : Optional.of(Settings.constant(Source.class, given)));
+            prints.add(settings.fingerprint());
+        }
+
+        assertThat(prints.stream().map(prints::indexOf)).containsExactly(0, 0, 2, 2, 4);
+    }
+
+    @Test
+    void shouldNameBothReadingsWhereTheDecimalOneMakesNoSense() {
+        Settings settings = new Settings(Map.of("samples", "1.000", "kb", "2.500", "hz", "2.500", "board", "1.000"));
+
+        settings.whole("samples", 7, 1, 4_000_000);
+        settings.number("kb", 0, 16, 9000);
+
+        assertThat(settings.number("hz", 0, 0, 9000)).isEqualTo(2.5);
+        assertThat(settings.whole("board", 0, 0, 3)).isEqualTo(1);
+        assertThat(settings.faults())
+                .contains("samples: '1.000' is ambiguous: write 1000 if the mark groups thousands, or 1 if it is")
+                .contains("kb: 2.5 is out of range: use 16 to 9000. '2.500' is ambiguous: write 2500 if");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1250,5", "1 250.5", "1,250.50", "1.250,5", "1'250.5", "\u00A01\u202F250,5", "+1,2505e3"})
+    void shouldReadANumberAsPeopleTypeIt(String text) {
+        assertThat(Text.parseNumber(text)).isEqualTo(1250.5);
+    }
+
     @Property(seed = "1")
     void shouldReadEveryNumberThatJavaPrints(@ForAll double value) {
         assertThat(Text.parseNumber(Double.toString(value))).isEqualTo(value);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"NaN", "Infinity", "1f", "0x10", "1e999", "1 000", "1kHz"})
+    @ValueSource(strings = {"NaN", "Infinity", "1f", "0x10", "1e999", "1 00", "1,2,3", "1kHz"})
     void shouldRefuseWhatOnlyLooksLikeANumber(String text) {
         assertThatThrownBy(() -> Text.parseNumber(text)).hasMessageContaining("not a number");
     }

@@ -8,8 +8,8 @@ import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
 import io.tsadc.analysis.internal.Numbers;
 import io.tsadc.analysis.internal.Results;
-import io.tsadc.analysis.internal.Text;
 import io.tsadc.analysis.measurement.Value;
+import io.tsadc.hal.config.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -40,8 +40,8 @@ public record Curve(int column, List<Point> points, Value value) implements Calc
         // Sorting would hide a slip of the pen.
         for (int i = 1; i < points.size(); i++) {
             if (points.get(i).input <= points.get(i - 1).input) {
-                throw new IllegalArgumentException("the points at " + Numbers.format(points.get(i - 1).input) + " and "
-                        + Numbers.format(points.get(i).input)
+                throw new IllegalArgumentException("the points at " + Text.number(points.get(i - 1).input) + " and "
+                        + Text.number(points.get(i).input)
                         + " are out of order; the channel's values must rise or fall from each point to the next");
             }
         }
@@ -55,8 +55,8 @@ public record Curve(int column, List<Point> points, Value value) implements Calc
                     + " and the result, like 2.5:50. With decimal commas, put semicolons between the points");
         }
         return new Point(
-                Numbers.TYPED.parse("the channel's value", halves[0].strip()),
-                Numbers.TYPED.parse("the result", halves[1].strip()));
+                Numbers.parse("the channel's value", halves[0].strip()),
+                Numbers.parse("the result", halves[1].strip()));
     }
 
     @Override

@@ -7,9 +7,9 @@ import io.tsadc.analysis.internal.Calculator;
 import io.tsadc.analysis.internal.Column;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
-import io.tsadc.analysis.internal.Numbers;
 import io.tsadc.analysis.internal.Results;
 import io.tsadc.analysis.measurement.Value;
+import io.tsadc.hal.config.Text;
 import java.util.List;
 
 /** A 4-20 mA transmitter, read across a shunt. It works from the volts at the pin, whatever the channel's scale. */
@@ -26,7 +26,7 @@ public record Loop(int column, double ohms, double low, double high, Value value
     private static Loop read(LineKeys keys) {
         Loop loop = new Loop(
                 keys.column("channel"),
-                keys.number("ohms", 1, 10_000),
+                keys.number("ohms", 2, 10_000),
                 keys.number("low", -1e15, 1e15),
                 keys.number("high", -1e15, 1e15),
                 new Value("value", keys.text("unit", "")));
@@ -47,8 +47,8 @@ public record Loop(int column, double ohms, double low, double high, Value value
         double topMa = range.highest() * maPerCode(range);
         return topMa > FAILED_HIGH_MA
                 ? List.of()
-                : List.of("with " + Numbers.format(ohms) + " ohms the input range ends at "
-                        + Numbers.format(Math.rint(topMa * 10) / 10) + " mA, so it cannot show the 21 mA of a failed"
+                : List.of("with " + Text.number(ohms) + " ohms the input range ends at "
+                        + Text.number(Math.rint(topMa * 10) / 10) + " mA, so it cannot show the 21 mA of a failed"
                         + " transmitter; use a wider range, or at most " + (int) (ohms * topMa / FAILED_HIGH_MA)
                         + " ohms");
     }

@@ -6,7 +6,6 @@ import io.tsadc.analysis.internal.BuiltInKind;
 import io.tsadc.analysis.internal.Calculation;
 import io.tsadc.analysis.internal.Calculator;
 import io.tsadc.analysis.internal.Column;
-import io.tsadc.analysis.internal.FrequencyRange;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
 import io.tsadc.analysis.internal.PowerSpectrum;
@@ -36,7 +35,7 @@ public record Bearing(int spectrumColumn, String unit, Shaft shaft, Band band, L
     private static Bearing read(LineKeys keys) {
         int column = keys.column("channel");
         Shaft shaft = Shaft.read(keys);
-        Band band = FrequencyRange.parse("bearing", keys.text("band"));
+        Band band = keys.band("band");
         boolean geometry = Stream.of("balls", "pitch", "angle").anyMatch(keys::has);
         if (geometry == Stream.of("outer", "inner", "cage").anyMatch(keys::has)) {
             throw new IllegalArgumentException("give either the bearing's geometry, like balls=9 ball=7.94 pitch=39,"

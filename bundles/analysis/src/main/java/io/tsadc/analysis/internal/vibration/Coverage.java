@@ -1,6 +1,6 @@
 package io.tsadc.analysis.internal.vibration;
 
-import io.tsadc.analysis.internal.Numbers;
+import io.tsadc.hal.config.Text;
 import java.util.List;
 
 /** The frequencies that a window can measure, and what to change for one that it cannot. */
@@ -23,10 +23,10 @@ record Coverage(int samples, double rateHz) {
     /** Refuses frequencies beyond the window, and names a rate and a length that together would do. */
     void require(double lowestHz, double highestHz) {
         double goodRateHz = reaches(highestHz) ? rateHz : Math.ceil(RATE_PER_HZ * highestHz);
-        String goodSamples = Numbers.format(Math.ceil(LEAST_CYCLES * goodRateHz / lowestHz));
+        String goodSamples = Text.number(Math.ceil(LEAST_CYCLES * goodRateHz / lowestHz));
         if (!reaches(highestHz)) {
             throw new IllegalArgumentException(rounded(highestHz) + " Hz is above half the rate of " + rounded(rateHz)
-                    + " Hz; use rate.hz=" + Numbers.format(goodRateHz) + " with samples=" + goodSamples + " or more");
+                    + " Hz; use rate.hz=" + Text.number(goodRateHz) + " with samples=" + goodSamples + " or more");
         }
         if (!resolves(lowestHz)) {
             throw new IllegalArgumentException("a window of " + samples + " samples holds fewer than " + LEAST_CYCLES
@@ -39,10 +39,10 @@ record Coverage(int samples, double rateHz) {
         return RATE_PER_HZ * highestHz * SLACK <= rateHz
                 ? List.of()
                 : List.of("the band reaches above 0.4 times the rate, where aliases arrive first and scan.hz weakens"
-                        + " the signal; raise rate.hz to " + Numbers.format(Math.ceil(RATE_PER_HZ * highestHz)));
+                        + " the signal; raise rate.hz to " + Text.number(Math.ceil(RATE_PER_HZ * highestHz)));
     }
 
     private static String rounded(double hz) {
-        return Numbers.format(Math.rint(hz * 1000) / 1000);
+        return Text.number(Math.rint(hz * 1000) / 1000);
     }
 }

@@ -6,11 +6,10 @@ import io.tsadc.analysis.internal.Calculator;
 import io.tsadc.analysis.internal.Column;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
-import io.tsadc.analysis.internal.Numbers;
 import io.tsadc.analysis.internal.Results;
 import io.tsadc.analysis.internal.Rotation;
-import io.tsadc.analysis.internal.Text;
 import io.tsadc.analysis.measurement.Value;
+import io.tsadc.hal.config.Text;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -48,7 +47,7 @@ public record Orders(int spectrumColumn, String unit, Shaft shaft, List<Double> 
     @Override
     public List<Value> values() {
         return orders.stream()
-                .map(order -> new Value("x" + Numbers.format(order), unit))
+                .map(order -> new Value("x" + Text.number(order), unit))
                 .toList();
     }
 

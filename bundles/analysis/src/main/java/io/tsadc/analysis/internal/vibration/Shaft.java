@@ -2,8 +2,9 @@ package io.tsadc.analysis.internal.vibration;
 
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
+import io.tsadc.analysis.internal.Numbers;
 import io.tsadc.analysis.internal.Rotation;
-import io.tsadc.analysis.internal.Text;
+import io.tsadc.hal.config.Text;
 import java.util.Optional;
 
 /**
@@ -26,7 +27,14 @@ record Shaft(Optional<String> speedLine, double fixedHz) {
                                     ? "add a line like: shaft speed channel=1"
                                     : "use one of " + String.join(", ", keys.speedNames())));
         }
-        return new Shaft(line, line.isPresent() ? 0 : keys.number("speed", 0.001, 1e6) / 60);
+        if (line.isPresent()) {
+            return new Shaft(line, 0);
+        }
+        double hz = keys.number("speed", 0.001, 1e6) / 60;
+        if (!new Coverage(keys.samples(), keys.rateHz()).resolves(hz)) {
+            Numbers.refuseIfAmbiguous("speed", given);
+        }
+        return new Shaft(line, hz);
     }
 
     boolean isFixed() {

@@ -6,12 +6,11 @@ import io.tsadc.analysis.internal.BuiltInKind;
 import io.tsadc.analysis.internal.Calculation;
 import io.tsadc.analysis.internal.Calculator;
 import io.tsadc.analysis.internal.Column;
-import io.tsadc.analysis.internal.FrequencyRange;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
 import io.tsadc.analysis.internal.Results;
-import io.tsadc.analysis.internal.Text;
 import io.tsadc.analysis.measurement.Value;
+import io.tsadc.hal.config.Text;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +24,7 @@ public record Velocity(
     public static final BuiltInKind KIND =
             new BuiltInKind("velocity", List.of("channel", "band", "machine", "zones"), Velocity::read);
 
+    private static final Band USUAL_BAND = new Band("band", 10, 1000);
     private static final Map<String, Double> MM_PER_S2 =
             Map.of("g", 9806.65, "mg", 9.80665, "m/s2", 1000.0, "mm/s2", 1.0);
     // The limits A/B, B/C and C/D in mm/s, by the machine groups of ISO 20816-3.
@@ -37,7 +37,7 @@ public record Velocity(
     private static Velocity read(LineKeys keys) {
         int column = keys.column("channel");
         double mmPerS2PerUnit = mmPerS2(keys.unit(column));
-        Band band = FrequencyRange.parse("velocity", keys.text("band", "10-1000"));
+        Band band = keys.has("band") ? keys.band("band") : USUAL_BAND;
         if (band.lowHz() == 0) {
             throw new IllegalArgumentException(
                     "a velocity cannot be measured down to 0 Hz; begin the band at 10 Hz, or at 2 Hz below 600 r/min");
