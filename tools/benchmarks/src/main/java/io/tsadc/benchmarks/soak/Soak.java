@@ -24,6 +24,7 @@ final class Soak {
     private static final double WARM_UP_SCALE = 0.02;
     private static final int WARM_UP_UPDATES = 14;
     private static final int OUTAGES_A_PHASE = 2;
+    private static final int OUTAGE_MS = 2000;
     /**
      * Some threads of the framework and the JDK end by themselves: the timer "SCR Component Registry" 5 s after the
      * last change of a component, and idle pool threads after a minute.
@@ -184,8 +185,10 @@ final class Soak {
         audit.await("a new run after " + what, audit::isSettled);
     }
 
-    private void outage() throws IOException {
+    private void outage() throws IOException, InterruptedException {
         outages++;
+        broker.stop();
+        Thread.sleep(OUTAGE_MS);
         broker.restart();
     }
 
