@@ -76,7 +76,7 @@ final class Audit {
         job(job).stopped = false;
     }
 
-    /** Notes that the job is about to be deleted. */
+    /** Notes that the job is about to be deleted or interrupted. */
     synchronized void expectStop(String job, long nowUs) {
         job(job).changesUs.add(nowUs);
         job(job).stopped = false;

@@ -33,7 +33,7 @@ final class Soak {
 
     @FunctionalInterface
     private interface Change {
-        void make() throws IOException;
+        void make() throws IOException, InterruptedException;
     }
 
     private final Broker broker;
@@ -102,7 +102,7 @@ final class Soak {
 
         change("the hardware", STREAMS, this::swap);
         requireSource("hardware");
-        repeat("bundle updates", updates, RECONFIGURED, this::update);
+        repeat("bundle updates", updates, List.of(), this::update);
         change("the simulator", STREAMS, this::swap);
         requireSource("simulator");
     }
@@ -153,10 +153,11 @@ final class Soak {
         gateway.set(RECONFIGURED.get(0), "samples=" + (Wiring.MAX_SAMPLES - reconfigurations++ % 100));
     }
 
-    private void update() throws IOException {
+    /** An update starts two new runs, one or none, so a reconfiguration follows that gives one to wait for. */
+    private void update() throws IOException, InterruptedException {
+        audit.expectStop(RECONFIGURED.get(0), nowUs());
         gateway.ask("update", Integer.toString(bundleUpdates++));
-        // An update of the idle simulator starts no new run, and there must be one to wait for.
-        reconfigure();
+        change("a bundle update", RECONFIGURED, this::reconfigure);
     }
 
     private void requireSource(String source) throws InterruptedException {
