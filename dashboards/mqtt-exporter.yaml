@@ -49,8 +49,33 @@ metrics:
     const_labels: {channel: vibration}
     help: RMS of a channel
     type: gauge
-  - prom_name: tsadc_channel_rms
-    mqtt_name: metrics->pressure.rms
-    const_labels: {channel: pressure}
-    help: RMS of a channel
+  - prom_name: tsadc_valid
+    mqtt_name: metrics->motor.valid
+    const_labels: {measurement: motor}
+    help: 0 while the values of a measurement are missing
     type: gauge
+  - prom_name: tsadc_velocity_mm_per_second
+    mqtt_name: metrics->motor.rms
+    const_labels: {measurement: motor}
+    help: RMS of the vibration velocity
+    type: gauge
+  - prom_name: tsadc_zone
+    mqtt_name: metrics->motor.zone
+    const_labels: {measurement: motor}
+    help: Vibration zone, 1 to 4 for A to D
+    type: gauge
+  - prom_name: tsadc_valid
+    mqtt_name: metrics->feeder.valid
+    const_labels: {measurement: feeder}
+    help: 0 while the values of a measurement are missing
+    type: gauge
+  - prom_name: tsadc_power_watts
+    mqtt_name: metrics->feeder.w
+    const_labels: {measurement: feeder}
+    help: Real power
+    type: gauge
+  - prom_name: tsadc_imported_watt_hours_total
+    mqtt_name: metrics->feeder.wh.import
+    const_labels: {measurement: feeder}
+    help: Imported energy
+    type: counter

@@ -45,10 +45,10 @@ public final class ExportCommand implements Callable<Integer> {
 
     @Option(
             names = "--excel",
-            paramLabel = "point|comma",
+            paramLabel = "point|comma|local",
             arity = "0..1",
             fallbackValue = "local",
-            description = "Write CSV as Excel wants it, with this decimal mark. Default: this computer's")
+            description = "Write CSV as Excel wants it, with this decimal mark. Default: local, this computer's")
     private @Nullable DecimalMark excel;
 
     @Mixin

@@ -85,27 +85,30 @@ final class Table implements Layout {
         boolean valid = measurement.values().getOrDefault("valid", 0.0) > 0;
         List<String> row = new ArrayList<>(valid ? List.of() : List.of("NOT VALID"));
         String phase = "";
-        for (String name : measurement.units().keySet()) {
-            String text = name + " " + reading(measurement, name);
-            String ownPhase = Wording.ValueName.of(name).phase();
+        for (Map.Entry<String, String> value : measurement.units().entrySet()) {
+            String name = value.getKey();
+            Wording.ValueName parts = Wording.ValueName.of(name);
+            String text = reading(parts.quantity(), measurement.values().get(name), value.getValue());
             boolean fits = String.join(", ", row).length() + text.length() < MAX_MEASUREMENT_CHARS;
-            if (!row.isEmpty() && !(fits && ownPhase.equals(phase))) {
+            if (!row.isEmpty() && !(fits && parts.phase().equals(phase))) {
                 addRow(lines, cells, String.join(", ", row));
                 row.clear();
             }
-            phase = ownPhase;
-            row.add(text);
+            phase = parts.phase();
+            row.add(row.isEmpty() && !phase.isEmpty() ? phase + ": " + text : text);
         }
         addRow(lines, cells, String.join(", ", row));
     }
 
-    private static String reading(Summary.Measurement measurement, String name) {
-        Double value = measurement.values().get(name);
+    /** Leaves out a name that the unit repeats, as in "hz 50.000 Hz". */
+    private static String reading(String name, @Nullable Double value, String unit) {
         if (value == null) {
-            return "missing";
+            return name + " missing";
         }
-        return Wording.zoneLetter(name, value)
-                .orElse((number(value) + " " + measurement.units().get(name)).strip());
+        String shortName = name.equalsIgnoreCase(unit) || name.equals("value") ? "" : name.replace(".percent", "");
+        // An energy total needs all its digits.
+        String digits = value >= 1e7 && value < 1e12 ? Long.toString(Math.round(value)) : number(value);
+        return (shortName + " " + Wording.zoneLetter(name, value).orElse(digits + " " + unit)).strip();
     }
 
     private void addLosses(List<String> lines, Arrival arrival, Losses losses) {

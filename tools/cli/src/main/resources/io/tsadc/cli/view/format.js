@@ -12,7 +12,7 @@ const QUANTITIES = {
   value: 'Value', ma: 'Loop current', hz: 'Frequency', w: 'Real power', var: 'Reactive power', va: 'Apparent power',
   pf: 'Power factor', 'wh.import': 'Imported', 'wh.export': 'Exported', 'unbalance.percent': 'Unbalance',
   v: 'Voltage', a: 'Current', 'v.thd.percent': 'Voltage THD', 'a.thd.percent': 'Current THD',
-  'v.min': 'Lowest voltage', 'v.max': 'Highest voltage',
+  'v.min': 'Lowest voltage', 'v.max': 'Highest voltage', 'unmeasured.s': 'Not measured',
 };
 
 /** Names a value of a measurement. One that another bundle has added keeps its own name. */
@@ -38,7 +38,8 @@ export function reading(value, digits = 5) {
   if (!Number.isFinite(value)) return '–';
   const size = Math.abs(value);
   if (size === 0) return '0';
-  if (size < 1e-4 || size >= 1e7) return value.toExponential(2);
+  // An energy total needs all its digits.
+  if (size < 1e-4 || size >= 1e12) return value.toExponential(2);
   return size >= 10 ** (digits - 1) ? value.toFixed(0) : value.toPrecision(digits);
 }
 

@@ -18,7 +18,8 @@ export function trendsOf(measurements) {
 function figure({ value, unit, zone }) {
   if (value === undefined) return [span('missing', 'missing')];
   if (zone) return [span(`reading zone ${ZONE_TONES[zone]}`, zone), ' ', element('small', {}, ZONE_MEANINGS[zone])];
-  return [span('reading', reading(value)), ` ${unit}`];
+  // Leading zeros take the place of digits, so that the cards keep their widths.
+  return [span('reading', reading(value, Math.abs(value) < 0.01 ? 2 : 5)), ` ${unit}`];
 }
 
 const button = (value, chosenTrend, ...children) =>

@@ -98,6 +98,7 @@ class DashboardsIT {
             assertThat(row.get(2)).isEqualTo(sent.get(channel + ".unit"));
             assertThat(row.get(3).getAsString()).isEqualTo("simulator");
         }
+        awaitRows("SELECT w FROM measured WHERE job = 'mains' AND label = 'feeder' AND w > 1000 LIMIT 1", 1);
         awaitRows("SELECT state FROM status WHERE gateway = 'demo/gateway' AND healthy = true LIMIT 1", 1);
         assertThat(programs.log("node-red")).doesNotContain("[error]");
     }
@@ -139,11 +140,11 @@ class DashboardsIT {
             }
         });
         assertThat(prometheus("tsadc_simulated{gateway='demo/gateway'}")).containsOnly(1.0);
-        double rms = prometheus("tsadc_channel_rms{tsadc_job='pump',channel='vibration'}")
+        double rms = prometheus("tsadc_velocity_mm_per_second{tsadc_job='pump'} and tsadc_valid == 1")
                 .get(0);
         assertThat(SUMMARIES)
-                .filteredOn(sent -> sent.has("vibration.rms"))
-                .map(sent -> sent.get("vibration.rms").getAsDouble())
+                .filteredOn(sent -> sent.has("motor.rms"))
+                .map(sent -> sent.get("motor.rms").getAsDouble())
                 .contains(rms);
     }
 

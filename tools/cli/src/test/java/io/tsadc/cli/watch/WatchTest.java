@@ -78,9 +78,9 @@ class WatchTest {
                         "!! use scan.hz",
                         "shaft g 0.50000",
                         "motor rms 3.5000 mm/s, zone C",
-                        "feeder hz 50.000 Hz",
-                        "feeder l1.v 230.00 V",
-                        "feeder l2.v 231.50 V",
+                        "feeder 50.000 Hz",
+                        "feeder l1: 230.00 V",
+                        "feeder l2: 231.50 V",
                         "shaft g 0.50000",
                         "motor NOT VALID, rms missing, zone missing")
                 .endsWith("DIP feeder fell to 115.5 V for 40 ms");
