@@ -1,7 +1,5 @@
 package io.tsadc.hal.config;
 
-import static org.assertj.core.api.Assertions.within;
-
 import io.tsadc.hal.TsadcException;
 import java.util.Arrays;
 import java.util.HashMap;
