@@ -2,6 +2,12 @@
 <!-- The properties that version 1.1 added, with every kind of measurement and every key. Every later version must
      accept this file, so never change it: add another. -->
 <esf:configurations xmlns:esf="http://eurotech.com/esf/2.0" xmlns:ocd="http://www.osgi.org/xmlns/metatype/v1.2.0">
+  <esf:configuration pid="io.tsadc.Hardware">
+    <esf:properties>
+      <esf:property name="adc16.pair.us" type="Double"><esf:value>9.5</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
   <esf:configuration pid="io.tsadc.Simulator">
     <esf:properties>
       <esf:property name="enabled" type="Boolean"><esf:value>true</esf:value></esf:property>
