@@ -1,9 +1,8 @@
 package io.tsadc.analysis.internal.power;
 
-import io.tsadc.analysis.internal.Numbers;
-import io.tsadc.analysis.internal.Text;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The totals of a stream, and the time that they do not cover. */
 final class Energy {
@@ -12,11 +11,10 @@ final class Energy {
     static final String UNMEASURED = "unmeasured.s";
 
     private static final String UNTIL = "until.us";
-    // Here a double still resolves a thousandth of a watt-hour.
-    private static final double MOST_WH = 1e13;
+    private static final List<String> SETTABLE = List.of(IMPORT, EXPORT);
 
-    private double importWh;
-    private double exportWh;
+    private final Total imported = new Total();
+    private final Total exported = new Total();
     private double unmeasuredSeconds;
     // The end of the last cycle that was counted, also in an earlier run; 0 if there is none.
     private long untilMicros;
@@ -29,9 +27,9 @@ final class Energy {
         interrupted = false;
         untilMicros = endMicros;
         if (watts > 0) {
-            importWh += watts * seconds / 3600;
+            imported.counted += watts * seconds / 3600;
         } else {
-            exportWh -= watts * seconds / 3600;
+            exported.counted -= watts * seconds / 3600;
         }
     }
 
@@ -41,11 +39,11 @@ final class Energy {
     }
 
     double importWh() {
-        return importWh;
+        return imported.start + imported.counted;
     }
 
     double exportWh() {
-        return exportWh;
+        return exported.start + exported.counted;
     }
 
     double unmeasuredSeconds() {
@@ -53,45 +51,53 @@ final class Energy {
     }
 
     Map<String, Double> save() {
-        return Map.of(IMPORT, importWh, EXPORT, exportWh, UNMEASURED, unmeasuredSeconds, UNTIL, (double) untilMicros);
+        return Map.of(
+                IMPORT, importWh(), EXPORT, exportWh(), UNMEASURED, unmeasuredSeconds, UNTIL, (double) untilMicros);
     }
 
     void restore(Map<String, Double> saved) {
-        double newImport = total(saved, IMPORT, Double.NaN, Double.MAX_VALUE);
-        double newExport = total(saved, EXPORT, Double.NaN, Double.MAX_VALUE);
-        double newUnmeasured = total(saved, UNMEASURED, 0, Double.MAX_VALUE);
-        untilMicros = (long) total(saved, UNTIL, 0, Double.MAX_VALUE);
-        importWh = newImport;
-        exportWh = newExport;
-        unmeasuredSeconds = newUnmeasured;
+        for (String name : SETTABLE) {
+            if (!saved.containsKey(name)) {
+                throw new IllegalArgumentException(name + " is missing");
+            }
+        }
+        take(saved);
+        unmeasuredSeconds = saved.getOrDefault(UNMEASURED, 0.0);
+        untilMicros = saved.getOrDefault(UNTIL, 0.0).longValue();
     }
 
     /** Sets the totals that are named. With both set, nothing is missing from them any more. */
     void set(Map<String, Double> requested) {
-        String choices = "; send " + IMPORT + ", " + EXPORT + " or both";
-        if (requested.isEmpty()) {
-            throw new IllegalArgumentException("no total is named" + choices);
+        if (requested.isEmpty() || !SETTABLE.containsAll(requested.keySet())) {
+            throw new IllegalArgumentException("send " + IMPORT + ", " + EXPORT + " or both, and nothing else");
         }
-        for (String name : requested.keySet()) {
-            if (!List.of(IMPORT, EXPORT).contains(name)) {
-                throw new IllegalArgumentException(Text.quote(name) + " is not a total that can be set" + choices);
-            }
-        }
-        double newImport = total(requested, IMPORT, importWh, MOST_WH);
-        exportWh = total(requested, EXPORT, exportWh, MOST_WH);
-        importWh = newImport;
-        if (requested.size() == 2) {
+        take(requested);
+        if (requested.size() == SETTABLE.size()) {
             unmeasuredSeconds = 0;
             untilMicros = interrupted ? 0 : untilMicros;
         }
     }
 
-    private static double total(Map<String, Double> totals, String name, double fallback, double most) {
-        double value = totals.getOrDefault(name, fallback);
-        if (!(value >= 0 && value <= most)) {
-            throw new IllegalArgumentException(name + " is " + (totals.containsKey(name) ? value : "missing")
-                    + "; give a number from 0 to " + Numbers.format(MOST_WH));
+    private void take(Map<String, Double> totals) {
+        totals.forEach((name, value) -> {
+            if (!(value >= 0 && Double.isFinite(value))) {
+                throw new IllegalArgumentException(name + " is " + value + "; give a finite number of 0 or more");
+            }
+        });
+        imported.startAt(totals.get(IMPORT));
+        exported.startAt(totals.get(EXPORT));
+    }
+
+    /** Its two parts stay apart, because a large meter reading would round away one cycle's energy. */
+    private static final class Total {
+        private double start;
+        private double counted;
+
+        void startAt(@Nullable Double wh) {
+            if (wh != null) {
+                start = wh;
+                counted = 0;
+            }
         }
-        return value;
     }
 }

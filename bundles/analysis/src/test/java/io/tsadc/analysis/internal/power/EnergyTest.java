@@ -76,7 +76,7 @@ class EnergyTest {
                 Map.<String, Double>of(),
                 Map.of("wh.import", 5.0, "wh.export", -1.0),
                 Map.of("wh.import", Double.NaN),
-                Map.of("wh.export", 1e300),
+                Map.of("wh.export", Double.POSITIVE_INFINITY),
                 Map.of("wh.import", 5.0, "kwh", 1.0))) {
             assertThatIllegalArgumentException().isThrownBy(() -> feeder.analysis.setTotals("p", wrong));
             assertThat(feeder.analysis.totals("p")).isEqualTo(before);
@@ -90,6 +90,16 @@ class EnergyTest {
         Map<String, Double> window = feeder.next(VOLTS, AMPERES);
         assertThat(window.get("wh.import")).isCloseTo(1000.2, within(0.021));
         assertThat(window).containsEntry("unmeasured.s", 0.0);
+    }
+
+    @Test
+    void theLargestReadingStillCountsOn() {
+        Feeder feeder = Feeder.stream(1, 1600, 320, "");
+        feeder.analysis.setTotals("p", Map.of("wh.import", 1e15));
+
+        feeder.run(4, VOLTS, AMPERES);
+
+        assertThat(feeder.analysis.totals("p").get("wh.import")).isEqualTo(1e15 + 4);
     }
 
     @Test
