@@ -5,7 +5,7 @@ import static io.tsadc.analysis.Windows.SPECTRUM;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import io.tsadc.analysis.internal.Text;
+import io.tsadc.hal.config.Text;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.net.URL;

@@ -16,11 +16,6 @@ public final class Numbers {
         }
     }
 
-    /** The same as {@link Text#number}. */
-    public static String format(double value) {
-        return Text.number(value);
-    }
-
     /** Refuses a number such as 1.000 with both its readings. Call it where the decimal one makes no sense. */
     public static void refuseIfAmbiguous(String what, String text) {
         if (Text.isAmbiguous(text)) {

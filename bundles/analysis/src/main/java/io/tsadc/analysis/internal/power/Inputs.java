@@ -3,7 +3,7 @@ package io.tsadc.analysis.internal.power;
 import io.tsadc.analysis.Channel;
 import io.tsadc.analysis.internal.Column;
 import io.tsadc.analysis.internal.JobWindow;
-import io.tsadc.analysis.internal.Text;
+import io.tsadc.hal.config.Text;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -7,8 +7,8 @@ import io.tsadc.analysis.internal.BuiltInKind;
 import io.tsadc.analysis.internal.Calculation;
 import io.tsadc.analysis.internal.Calculator;
 import io.tsadc.analysis.internal.LineKeys;
-import io.tsadc.analysis.internal.Numbers;
 import io.tsadc.analysis.measurement.Value;
+import io.tsadc.hal.config.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,10 +90,10 @@ public final class Power implements Calculation {
     private void checkSampling() {
         // The board's divider may miss the rate a little.
         if (nominalPeriod() < 0.99 * LEAST_SAMPLES_A_CYCLE) {
-            throw new IllegalArgumentException("a rate of " + Numbers.format(job.rateHz()) + " Hz is too low for hz="
-                    + Numbers.format(nominalHz) + "; set rate.hz to at least "
-                    + Numbers.format(LEAST_SAMPLES_A_CYCLE * nominalHz) + ", or to "
-                    + Numbers.format(100 * nominalHz) + " for all harmonics");
+            throw new IllegalArgumentException("a rate of " + Text.number(job.rateHz()) + " Hz is too low for hz="
+                    + Text.number(nominalHz) + "; set rate.hz to at least "
+                    + Text.number(LEAST_SAMPLES_A_CYCLE * nominalHz) + ", or to "
+                    + Text.number(100 * nominalHz) + " for all harmonics");
         }
         int least = samplesFor(2);
         if (!job.continuous() && job.samples() < least) {

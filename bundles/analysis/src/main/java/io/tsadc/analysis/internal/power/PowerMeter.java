@@ -2,8 +2,8 @@ package io.tsadc.analysis.internal.power;
 
 import io.tsadc.analysis.internal.Calculator;
 import io.tsadc.analysis.internal.JobWindow;
-import io.tsadc.analysis.internal.Numbers;
 import io.tsadc.analysis.internal.Results;
+import io.tsadc.hal.config.Text;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -97,7 +97,7 @@ final class PowerMeter implements Calculator {
         if (!sums.isEmpty() && !hadVoltage) {
             results.warn("there is no alternating voltage; check the supply, the wiring, and channel.table");
         } else if (cyclesLost == LOST_CYCLES) {
-            results.warn("the voltage has no steady fundamental near hz=" + Numbers.format(power.nominalHz)
+            results.warn("the voltage has no steady fundamental near hz=" + Text.number(power.nominalHz)
                     + "; set hz to the supply's frequency, and check that voltage= names the right channels");
         }
         return !Double.isNaN(sums.hz());

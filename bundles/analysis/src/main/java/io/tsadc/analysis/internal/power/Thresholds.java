@@ -1,7 +1,7 @@
 package io.tsadc.analysis.internal.power;
 
 import io.tsadc.analysis.internal.LineKeys;
-import io.tsadc.analysis.internal.Numbers;
+import io.tsadc.hal.config.Text;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,8 +30,8 @@ record Thresholds(double dip, double swell, double interruption, double hysteres
         double hysteresis = keys.number(HYSTERESIS, 2, 0, 50);
         double room = Math.min(100 - dip, swell - 100);
         if (hysteresis >= room) {
-            throw new IllegalArgumentException("with " + DIP + "=" + Numbers.format(dip) + ", " + SWELL + "="
-                    + Numbers.format(swell) + " and " + HYSTERESIS + "=" + Numbers.format(hysteresis)
+            throw new IllegalArgumentException("with " + DIP + "=" + Text.number(dip) + ", " + SWELL + "="
+                    + Text.number(swell) + " and " + HYSTERESIS + "=" + Text.number(hysteresis)
                     + ", the nominal voltage would not end an event; keep both further from 100 than the hysteresis");
         }
         return Optional.of(

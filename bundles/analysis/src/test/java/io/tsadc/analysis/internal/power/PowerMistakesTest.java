@@ -50,7 +50,7 @@ class PowerMistakesTest {
 
         assertThat(new Feeder(input, "").plan.warnings(List.of(Job.RANGE, Job.RANGE)))
                 .satisfiesExactly(
-                        unit -> assertThat(unit).startsWith("p: ch1 has the unit \"V\" and is read as A"),
+                        unit -> assertThat(unit).startsWith("p: ch1 has the unit 'V' and is read as A"),
                         window -> assertThat(window).endsWith("set samples to 800"));
     }
 
