@@ -8,7 +8,6 @@ import io.tsadc.analysis.Analysis;
 import io.tsadc.analysis.CodeRange;
 import io.tsadc.analysis.MeasurementEvent;
 import io.tsadc.analysis.SummaryFilter;
-import io.tsadc.hal.config.Text;
 import io.tsadc.kura.publish.Priority;
 import io.tsadc.kura.settings.AnalysisSettings;
 import io.tsadc.kura.settings.JobSettings;
@@ -22,9 +21,9 @@ import io.tsadc.telemetry.Window;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -106,12 +105,19 @@ final class Pipeline {
         events.forEach(event -> reporter.event(Priority.MEASUREMENT_EVENT, () -> describe(event)));
     }
 
+    /** Only the power measurement has events. */
     private static Event describe(MeasurementEvent event) {
         Map<String, Object> facts = new LinkedHashMap<>(event.facts());
         facts.put("measurement", event.measurement());
-        StringJoiner detail = new StringJoiner(", ").add(event.measurement() + ": " + event.type());
-        event.facts().forEach((name, value) -> detail.add(name + " " + Text.number(Math.rint(value * 100) / 100)));
-        return new Event(event.type(), event.timeMicros(), detail.toString(), facts);
+        String detail = String.format(
+                Locale.ROOT,
+                "%s: %s to %.1f V for %s%.0f ms",
+                event.measurement(),
+                event.type(),
+                event.facts().get("extreme.v"),
+                event.facts().getOrDefault("partial", 0.0) > 0 ? "at least " : "",
+                event.facts().get("duration.ms"));
+        return new Event(event.type(), event.timeMicros(), detail, facts);
     }
 
     private void report(List<AlarmTransition> changes, long micros) {
