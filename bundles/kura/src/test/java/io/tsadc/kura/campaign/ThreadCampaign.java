@@ -14,7 +14,6 @@ import io.tsadc.kura.publish.Publishers;
 import io.tsadc.kura.run.CaptureRequest;
 import io.tsadc.simulator.Simulator;
 import io.tsadc.simulator.Timing;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +38,7 @@ final class ThreadCampaign {
     private final FakePublisher out = new FakePublisher();
     private final Gateway gateway;
     private Simulator simulator;
+    private volatile Object[] ballast;
 
     private ThreadCampaign(Path stateFolder) {
         gateway = new Gateway(engine, clock, stateFolder);
@@ -139,7 +139,6 @@ final class ThreadCampaign {
 
     /** Takes every byte as soon as it is free, so that all other threads' allocations fail. */
     private void fillHeap() {
-        Object[] ballast = null;
         int size = 1 << 18;
         for (long startNanos = clock.nanos(); clock.nanos() - startNanos < FULL_HEAP_NANOS || size > 1; ) {
             try {
@@ -148,10 +147,10 @@ final class ThreadCampaign {
                 ballast = more;
             } catch (OutOfMemoryError full) {
                 startNanos = size > 1 ? clock.nanos() : startNanos;
-                size = Math.max(1, size / 8);
+                size = size > 1 ? size / 8 : 1;
             }
         }
-        Reference.reachabilityFence(ballast);
+        ballast = null;
     }
 
     private void awaitSummaries() {
