@@ -51,10 +51,6 @@ public final class Gateway implements AutoCloseable {
         this.supervisor = new Supervisor(clock, jobs);
     }
 
-    public Gateway(Acquisition acquisition, Clock clock) {
-        this(acquisition, clock, Path.of("target", "state"));
-    }
-
     public Acquisition acquisition() {
         return acquisition;
     }

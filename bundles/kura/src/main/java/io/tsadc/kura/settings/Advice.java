@@ -17,7 +17,8 @@ public final class Advice {
 
     /** Returns the advice that follows from a job's own settings. */
     static List<String> on(JobSettings job, Format format, double holdSeconds, double periodSeconds) {
-        List<String> advice = new ArrayList<>(job.analysis().plan().warnings(AnalysisSettings.ranges(format)));
+        List<String> advice = new ArrayList<>(job.analysis().warnings());
+        advice.addAll(job.analysis().plan().warnings(AnalysisSettings.ranges(format)));
         Request request = job.request();
         boolean singleSamples = job.samples() == 1 && !job.streaming();
         if (request.scanHz() == 0 && (request.rateHz() <= SLOW_HZ || singleSamples)) {

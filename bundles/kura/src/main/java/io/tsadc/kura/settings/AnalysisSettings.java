@@ -33,6 +33,7 @@ import java.util.function.Supplier;
  * @param outsideKinds the kinds of other bundles that its measurements use, by name
  * @param alarms makes the rules with fresh state, for each run
  * @param filter does the same for the choice of summaries
+ * @param warnings how text that could be read in two ways was read
  */
 public record AnalysisSettings(
         List<Channel> channels,
@@ -41,19 +42,25 @@ public record AnalysisSettings(
         Map<String, MeasurementKind> outsideKinds,
         Supplier<Alarms> alarms,
         Supplier<SummaryFilter> filter,
-        int publishEvery) {
+        int publishEvery,
+        List<String> warnings) {
     private static final List<String> LOSS_METRICS = List.of("lost.board", "lost.host", "lost.uplink");
 
     static AnalysisSettings parse(
             Settings settings, Request request, int samples, Mode mode, Map<String, MeasurementKind> kinds) {
         int[] numbers = request.channels().stream().mapToInt(Integer::intValue).toArray();
+        List<String> warnings = new ArrayList<>();
         List<Channel> channels = settings.parsed(
-                "channel.table", ChannelTable.parse("", numbers), text -> ChannelTable.parse(text, numbers));
+                "channel.table",
+                ChannelTable.parse("", numbers),
+                text -> ChannelTable.parse(text, warning -> warnings.add("channel.table: " + warning), numbers));
         double knownHz = settings.sound("rate.hz") ? request.rateHz() : Double.MAX_VALUE;
+        int knownSamples = settings.sound("samples") ? samples : Integer.MAX_VALUE;
         AnalysisOptions options = new AnalysisOptions(
                 settings.flag("spectrum", false),
-                settings.parsed("bands", List.of(), text -> Band.parseList(text, knownHz)),
-                settings.parsed("envelope.band", Optional.empty(), text -> Band.parseEnvelope(text, knownHz)));
+                settings.parsed("bands", List.of(), text -> Band.parseList(text, knownHz, knownSamples)),
+                settings.parsed(
+                        "envelope.band", Optional.empty(), text -> Band.parseEnvelope(text, knownHz, knownSamples)));
 
         // Measurements and rules refer to other properties, and would be blamed for a fault in those.
         boolean inputKnown = settings.sound("channels", "channel.table", "rate.hz", "samples", "mode");
@@ -77,7 +84,8 @@ public record AnalysisSettings(
                 usedOf(kinds, plan),
                 rules(settings, "alarms", metricsKnown, text -> Alarms.parse(text, metrics)),
                 rules(settings, "publish.on.change", metricsKnown, text -> SummaryFilter.parse(every, text, metrics)),
-                every);
+                every,
+                List.copyOf(warnings));
     }
 
     /** Checks rules now, and returns a way to read them again. */

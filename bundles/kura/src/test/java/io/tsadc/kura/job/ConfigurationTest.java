@@ -52,6 +52,8 @@ class ConfigurationTest {
                 "scan.hz=500                          ~ scan.hz: 500 is not above rate.hz",
                 "scan.hz=100000                       ~ scan.hz: ",
                 "measurements=m loop chanel=0         ~ measurements: line 1, ",
+                "rate.hz=10000|bands=gear 1.000-2.000 ~ write 2000 if the mark groups thousands, or 2 if",
+                "samples=1.000                        ~ 1000",
                 "CloudPublisher.target=(broken        ~ is not a filter"
             })
     void shouldRejectAtBootBeforeAnyWrite(String properties, String detail) {
@@ -78,6 +80,15 @@ class ConfigurationTest {
         assertThat(rig.out.states("a")).containsExactly("running", "rejected", "running");
         assertThat(rig.out.summaries("a")).hasSize(28);
         assertThat(runs("a")).hasSize(1);
+    }
+
+    @Test
+    void shouldSayHowItReadAnAmbiguousTable() {
+        rig.configure("a", "channel.table=channel\tname\tscale\n0\tp\t10.197");
+        rig.run(1);
+
+        assertThat(rig.out.status("a").healthy()).isTrue();
+        assertThat(rig.out.warnings("a")).contains("channel.table: ", "10.197");
     }
 
     @Test
