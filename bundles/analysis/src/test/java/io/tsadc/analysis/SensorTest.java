@@ -46,9 +46,10 @@ class SensorTest {
         assertThat(job.analysis.warnings()).singleElement().asString().contains(warning);
     }
 
-    @Test
-    void aWireThatIsCutWithinTheWindowIsNoLowReading() {
-        assertThat(job(LOOP).next(t -> t < 0.15 ? 4 : 0)).doesNotContainKey("p.value");
+    @ParameterizedTest
+    @CsvSource({"0, 0.15", "0, 0.01", "3.5, 0.15", "22, 0.1"})
+    void aFailureWithinTheWindowGivesNoMeanOfBothStates(double failedMa, double fromSecond) {
+        assertThat(job(LOOP).next(t -> t < fromSecond ? 3 : failedMa / 4)).doesNotContainKeys("p.value", "p.ma");
     }
 
     @Test

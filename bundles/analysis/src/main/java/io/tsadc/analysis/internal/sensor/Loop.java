@@ -20,8 +20,8 @@ public record Loop(int column, double ohms, double low, double high, Value value
     // At or beyond these, NAMUR NE 43 says that the transmitter has failed.
     private static final double FAILED_LOW_MA = 3.6;
     private static final double FAILED_HIGH_MA = 21;
-    // One sample this low is no ripple: the loop was open for a part of the window, and the mean is not a reading.
-    private static final double OPEN_MA = 2;
+    // Hum and noise are taken to stay this close to the mean.
+    private static final double MAX_RIPPLE_MA = 2;
 
     private static Loop read(LineKeys keys) {
         Loop loop = new Loop(
@@ -62,15 +62,20 @@ public record Loop(int column, double ohms, double low, double high, Value value
         Column codes = window.column(column);
         double maPerCode = maPerCode(codes.range());
         double ma = codes.meanCode() * maPerCode;
-        boolean open = codes.minCode() * maPerCode < OPEN_MA;
+        double leastMa = codes.minCode() * maPerCode;
+        double mostMa = codes.maxCode() * maPerCode;
+        if ((leastMa <= FAILED_LOW_MA || mostMa >= FAILED_HIGH_MA)
+                && Math.max(ma - leastMa, mostMa - ma) > MAX_RIPPLE_MA) {
+            results.warn("the current left 3.6 to 21 mA for a part of the window; look for a loose wire");
+            return false;
+        }
         // An open loop sits at the bottom of a unipolar range, and there the 0 mA is true.
-        if (codes.clipped() > 0 && (!open || codes.maxCode() >= codes.range().highest())) {
-            results.warnIfClipped(codes);
+        if (Math.abs(ma) > FAILED_LOW_MA && results.warnIfClipped(codes)) {
             return false;
         }
         results.put(1, ma);
         // Half a code of slack, so that a current right on a limit counts as failed.
-        if (open || ma <= FAILED_LOW_MA + maPerCode / 2) {
+        if (ma <= FAILED_LOW_MA + maPerCode / 2) {
             results.warn("the current is 3.6 mA or less; look for a cut wire, a lost supply or a failed transmitter");
             return false;
         }
