@@ -28,6 +28,7 @@ public final class AnalysisPlan {
 
     private final JobInput input;
     private final List<NamedCalculation> calculations = new ArrayList<>();
+    private final List<Line> measurements;
     private final Optional<String> absence;
 
     private AnalysisPlan(JobInput input, AnalysisOptions options, MeasurementLines lines) {
@@ -38,6 +39,13 @@ public final class AnalysisPlan {
                     .forEach(each -> calculations.add(NamedCalculation.ofChannel(channel.name(), each)));
         }
         calculations.addAll(lines.measurements());
+        measurements = lines.measurements().stream()
+                .map(each -> new Line(
+                        each.name(),
+                        each.kind(),
+                        each.values(),
+                        each.calculation().keepsTotals()))
+                .toList();
         absence = lines.absence();
     }
 
@@ -65,14 +73,7 @@ public final class AnalysisPlan {
     }
 
     public List<Line> measurements() {
-        return calculations.stream()
-                .filter(NamedCalculation::isMeasurement)
-                .map(each -> new Line(
-                        each.name(),
-                        each.kind(),
-                        each.values(),
-                        each.calculation().keepsTotals()))
-                .toList();
+        return measurements;
     }
 
     /** An upper bound on the heap that one {@link Analysis} holds. */

@@ -162,6 +162,23 @@ class AnalyzerTest {
         assertThat(values.get("envelope.hz")).isCloseTo(107.3, within(0.1));
     }
 
+    @ParameterizedTest
+    @CsvSource({"8192, 2000", "8192, 500", "10001, 2000", "40000, 400", "2500, 8000"})
+    void aNarrowBandsEnvelopeIsAsExactFromItsShorterTransforms(int count, double widthHz) {
+        short[] modulated = codes(count, i -> {
+            double radians = 2 * Math.PI * i / 62_500;
+            return 20_000 * Math.sin(300 * radians)
+                    + (5000 + 2000 * Math.sin(161.7 * radians)) * Math.sin(9000 * radians);
+        });
+        Band band = new Band("envelope", 9000 - widthHz / 2, 9000 + widthHz / 2);
+
+        Map<String, Double> values =
+                analyze(modulated, new AnalysisOptions(false, List.of(), Optional.of(band)), 62_500);
+
+        assertThat(values.get("envelope.hz")).isCloseTo(161.7, within(0.05));
+        assertThat(values.get("envelope.amplitude")).isCloseTo(2000, withinPercentage(0.1));
+    }
+
     @Test
     void aShortWindowIsMeasuredAloneAndLeavesNothingBehind() {
         short[] tone = codes(4000, i -> (i < 300 ? 8000 : 20_000) * Math.sin(2 * Math.PI * 1234.5 * i / 10_000));

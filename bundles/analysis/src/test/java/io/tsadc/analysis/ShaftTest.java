@@ -97,6 +97,18 @@ class ShaftTest {
     }
 
     @ParameterizedTest
+    @ValueSource(doubles = {1, 2.5, 4.1, 8})
+    void aShaftThatHuntsIsUnsteadyToo(double huntsPerSecond) {
+        Job job = job(ALL);
+
+        Map<String, Double> values = job.next(
+                t -> 0, t -> pulse(25 * (t + 0.06 * sine(huntsPerSecond * t) / (2 * Math.PI * huntsPerSecond)), 0.1));
+
+        assertThat(values).containsEntry("shaft.valid", 1.0).containsEntry("x.valid", 0.0);
+        assertThat(job.analysis.warnings()).hasSize(2).allMatch(text -> text.contains("the speed changes by more"));
+    }
+
+    @ParameterizedTest
     @CsvSource({"11.3, 0", "24.6, 0", "49.5, 0", "24.6, 0.015"})
     void ordersFollowTheSpeedEvenAsItDrifts(double hz, double drift) {
         DoubleUnaryOperator turns = t -> hz * (t + drift * t * t / 2);

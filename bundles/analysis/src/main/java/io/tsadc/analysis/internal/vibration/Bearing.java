@@ -110,7 +110,7 @@ public record Bearing(int spectrumColumn, String unit, Shaft shaft, Band band, L
 
     private boolean measure(JobWindow window, Results results) {
         Column column = window.column(spectrumColumn);
-        Rotation rotation = shaft.steadyRotation(window).orElse(null);
+        Rotation rotation = shaft.steadyRotation(window, results).orElse(null);
         if (results.warnIfClipped(column) || rotation == null) {
             return false;
         }

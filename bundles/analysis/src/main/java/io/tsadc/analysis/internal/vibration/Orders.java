@@ -58,7 +58,7 @@ public record Orders(int spectrumColumn, String unit, Shaft shaft, List<Double> 
 
     private boolean measure(JobWindow window, Results results) {
         Column column = window.column(spectrumColumn);
-        Rotation rotation = shaft.steadyRotation(window).orElse(null);
+        Rotation rotation = shaft.steadyRotation(window, results).orElse(null);
         if (results.warnIfClipped(column) || rotation == null) {
             return false;
         }

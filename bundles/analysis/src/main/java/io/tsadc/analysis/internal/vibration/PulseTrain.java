@@ -13,6 +13,8 @@ final class PulseTrain {
     private static final int LEAST_PULSES = 3;
     private static final int MAX_STARTS = 8;
     private static final int PARTS = 4;
+    // Noise is taken to make single turns differ by no more than this share.
+    private static final double MAX_TURN_NOISE = 0.08;
 
     private final double[] edges;
     // First the intervals between the edges, and in the end the times of the true pulses.
@@ -55,23 +57,33 @@ final class PulseTrain {
         return (pulses[periods] - pulses[0]) / periods;
     }
 
-    /** The highest speed less the lowest, as a share of the mean, judged from up to four parts of the window. */
+    /** The highest speed less the lowest, as a share of the mean. */
     double spread(int pulsesPerTurn) {
         int periods = pulseCount - 1;
-        int each = periods >= 2 * pulsesPerTurn
-                ? Math.max(pulsesPerTurn, periods / PARTS / pulsesPerTurn * pulsesPerTurn)
-                : Math.max(1, periods / PARTS);
-        int parts = Math.min(PARTS, periods / each);
+        if (periods < 2 * pulsesPerTurn) {
+            return spreadOver(Math.max(1, periods / PARTS));
+        }
+        // Long stretches average out the noise on the edges, but also a speed that hunts quickly.
+        double ofTurns = spreadOver(pulsesPerTurn);
+        return ofTurns > MAX_TURN_NOISE
+                ? ofTurns
+                : spreadOver(Math.max(1, periods / PARTS / pulsesPerTurn) * pulsesPerTurn);
+    }
+
+    // Compares all stretches of this many periods.
+    private double spreadOver(int stretch) {
+        int periods = pulseCount - 1;
         double shortest = Double.POSITIVE_INFINITY;
         double longest = 0;
-        for (int part = 0; part < parts; part++) {
-            int first = (int) ((long) part * (periods - each) / (parts - 1));
-            double duration = pulses[first + each] - pulses[first];
+        for (int first = 0; first + stretch <= periods; first++) {
+            double duration = pulses[first + stretch] - pulses[first];
             shortest = Math.min(shortest, duration);
             longest = Math.max(longest, duration);
         }
-        // A sharp edge is only known to a sample. The parts' middles span less than the window, hence the last factor.
-        return Math.max(0, longest - shortest - 1) / (each * meanPeriod(pulsesPerTurn)) * periods / (periods - each);
+        // A sharp edge is only known to a sample.
+        double share = 2 * Math.max(0, longest - shortest - 1) / (longest + shortest);
+        // The stretches' middles span less than the window.
+        return share * periods / (periods - stretch);
     }
 
     // The marks on a shaft are never quite evenly spaced.

@@ -3,6 +3,7 @@ package io.tsadc.analysis.internal.vibration;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
 import io.tsadc.analysis.internal.Numbers;
+import io.tsadc.analysis.internal.Results;
 import io.tsadc.analysis.internal.Rotation;
 import io.tsadc.hal.config.Text;
 import java.util.Optional;
@@ -41,10 +42,15 @@ record Shaft(Optional<String> speedLine, double fixedHz) {
         return speedLine.isEmpty();
     }
 
-    /** How it turned in this window; empty if it stood or was unsteady. */
-    Optional<Rotation> steadyRotation(JobWindow window) {
-        return isFixed()
-                ? Optional.of(new Rotation(fixedHz, 0))
-                : speedLine.flatMap(window::rotation).filter(rotation -> rotation.spread() <= MAX_SPREAD);
+    /** How it turned in this window. Empty if it stood, and empty with a warning if it was unsteady. */
+    Optional<Rotation> steadyRotation(JobWindow window, Results results) {
+        Optional<Rotation> rotation =
+                isFixed() ? Optional.of(new Rotation(fixedHz, 0)) : speedLine.flatMap(window::rotation);
+        if (rotation.isPresent() && rotation.get().spread() > MAX_SPREAD) {
+            results.warn("the speed changes by more than 2 % within a window, so the values are left out; if it never"
+                    + " settles, lower samples");
+            return Optional.empty();
+        }
+        return rotation;
     }
 }
