@@ -33,9 +33,9 @@ record PciFpga(String folder, Optional<String> fault) {
         if (found.size() == 1) {
             return new PciFpga(DEVICES + found.get(0) + "/", Optional.empty());
         }
-        // Plain files that stand in for the devices need no ids.
+        // The kernel gives every device its ids, so a folder without any holds plain files that stand in for one.
         Path usual = root.resolve(USUAL.folder);
-        if (found.isEmpty() && idsOf(usual).equals(NO_IDS) && !Machine.isDevice(usual.resolve("resource3"))) {
+        if (found.isEmpty() && idsOf(usual).equals(NO_IDS) && Files.isDirectory(usual)) {
             return USUAL;
         }
         String ids = " in " + root.resolve(DEVICES) + " has the PCI ids of the TS-7800-V2's FPGA, " + IDS;
