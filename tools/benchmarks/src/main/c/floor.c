@@ -2,9 +2,14 @@
  * What this machine alone would cost a drain: a loop that only sleeps, and adds up the time by which it comes too
  * late for a FIFO.
  *
- *   floor WORDS_PER_SECOND SECONDS     prints the percentage of the time that was lost
+ *   floor WORDS_PER_SECOND SECONDS [THREAD]     prints the percentage of the time that was lost
+ *
+ * A virtual machine's cores stall one by one. So given a drain's thread id, the loop keeps that thread and itself on
+ * one core. It then runs above the drain, whose own work must not count as a stall.
  */
+#define _GNU_SOURCE
 #include <sched.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -17,16 +22,28 @@ static double now_seconds(void) {
     return (double) now.tv_sec + (double) now.tv_nsec / 1e9;
 }
 
+static bool share_core_with(pid_t thread) {
+    cpu_set_t core;
+    CPU_ZERO(&core);
+    CPU_SET(sched_getcpu(), &core);
+    return sched_setaffinity(0, sizeof core, &core) == 0 && sched_setaffinity(thread, sizeof core, &core) == 0;
+}
+
 int main(int argc, char **argv) {
-    if (argc != 3) {
-        fputs("usage: floor WORDS_PER_SECOND SECONDS\n", stderr);
+    if (argc != 3 && argc != 4) {
+        fputs("usage: floor WORDS_PER_SECOND SECONDS [THREAD]\n", stderr);
         return 2;
+    }
+    bool beside_drain = argc == 4;
+    if (beside_drain && !share_core_with(atoi(argv[3]))) {
+        perror("floor: cannot share the drain's core");
+        return 1;
     }
     double words_per_second = atof(argv[1]);
     double fill_seconds = FIFO_WORDS / words_per_second;
     struct timespec poll = {.tv_nsec = (long) (1e9 * WORDS_PER_POLL / words_per_second)};
     /* Where this is refused, so is the drain. */
-    sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){.sched_priority = DRAIN_PRIORITY});
+    sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){.sched_priority = DRAIN_PRIORITY + beside_drain});
 
     double start = now_seconds(), last = start, lost_seconds = 0;
     while (last - start < atof(argv[2])) {

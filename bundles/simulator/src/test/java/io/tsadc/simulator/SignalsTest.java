@@ -56,7 +56,7 @@ class SignalsTest {
                 "1:16 dc             | use 0 to 15",
                 "1:0 cosine          | use dc, sine, square, ramp, impacts, noise, wav, dac",
                 "1:0 sine freq=50    | 'freq' is not understood here: use at=, every=, for=, hz=",
-                "1:0 sine hz=1,5     | hz: '1,5' is not a number",
+                "1:0 sine hz=1,500   | hz: '1,500' is ambiguous",
                 "1:0 sine hz=1 hz=2  | given twice",
                 "1:0 sine every=2    | add a for=",
                 "0:din0 pulses       | an ADC24 has no",

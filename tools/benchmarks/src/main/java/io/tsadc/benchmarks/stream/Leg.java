@@ -12,6 +12,8 @@ import io.tsadc.hal.TsadcException;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,7 +35,13 @@ record Leg(boolean nativeDrain, BoardModel model, int boards, int wordsPerSecond
             double drainCpuPercent,
             double readsPerWord,
             double allocatedBytesPerSample,
-            double allocatedBytesPerSecond) {}
+            double allocatedBytesPerSecond,
+            double cycleNanos) {
+        /** Returns true if the drain lost at most 0.1 % more than the machine's own stalls would cost any drain. */
+        boolean holds() {
+            return tally.lostPercent() <= floorLostPercent + 0.1;
+        }
+    }
 
     private record Meters(long nanos, long reads, long words, long drainCpuNanos, long allocatedBytes) {
         static Meters of(ModelBus bus) {
@@ -51,12 +59,12 @@ record Leg(boolean nativeDrain, BoardModel model, int boards, int wordsPerSecond
         }
     }
 
-    Result run(Path scratch, int seconds, int cycleNanos) throws IOException, InterruptedException {
+    Result run(Path scratch, int seconds) throws IOException, InterruptedException {
         List<Auditor> auditors =
                 IntStream.range(0, boards).mapToObj(slot -> new Auditor()).toList();
         List<CompletableFuture<?>> consumers = new ArrayList<>();
         Result result;
-        try (ModelBus bus = new ModelBus(scratch, model, nativeDrain, cycleNanos);
+        try (ModelBus bus = new ModelBus(scratch, model, nativeDrain);
                 Engine engine = Engine.on(bus)) {
             engine.setBusBudget(wordsPerSecond);
             for (int slot = 0; slot < boards; slot++) {
@@ -98,8 +106,7 @@ record Leg(boolean nativeDrain, BoardModel model, int boards, int wordsPerSecond
 
     private Result measure(ModelBus bus, String drain, List<Auditor> auditors, Path scratch, int seconds)
             throws IOException, InterruptedException {
-        Process floor = StreamBenchmark.start(
-                scratch.resolve("floor").toString(), String.valueOf(wordsPerSecond / boards), String.valueOf(seconds));
+        Process floor = startFloor(scratch, seconds, drain);
         auditors.forEach(Auditor::endWarmUp);
         Meters before = Meters.of(bus);
         String floorLost = new String(floor.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -119,6 +126,33 @@ record Leg(boolean nativeDrain, BoardModel model, int boards, int wordsPerSecond
                 100 * (double) (after.drainCpuNanos - before.drainCpuNanos) / nanos,
                 (double) (after.reads - before.reads) / (double) (after.words - before.words),
                 bytes / (double) (tally.received() * model.groupSize()),
-                bytes * 1e9 / nanos);
+                bytes * 1e9 / nanos,
+                bus.cost().cycleNanos());
+    }
+
+    private Process startFloor(Path scratch, int seconds, String drain) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                scratch.resolve("floor").toString(), String.valueOf(wordsPerSecond / boards), String.valueOf(seconds)));
+        // At ordinary priority, the drain's own work on that core would count as stalls.
+        if (nativeDrain && isRealTime(drain)) {
+            command.add(drainThreadId());
+        }
+        return StreamBenchmark.start(command.toArray(String[]::new));
+    }
+
+    static boolean isRealTime(String drain) {
+        return !drain.contains("without");
+    }
+
+    /** Returns the kernel's id of the thread. */
+    private static String drainThreadId() throws IOException {
+        try (DirectoryStream<Path> threads = Files.newDirectoryStream(Path.of("/proc/self/task"))) {
+            for (Path thread : threads) {
+                if (Files.readString(thread.resolve("comm")).strip().equals("tsadc-drain")) {
+                    return thread.getFileName().toString();
+                }
+            }
+        }
+        throw new IOException("there is no drain thread");
     }
 }

@@ -3,48 +3,51 @@ package io.tsadc.benchmarks.stream;
 import static io.tsadc.hal.BoardModel.ADC16;
 import static io.tsadc.hal.BoardModel.ADC24;
 
+import io.tsadc.hal.ErrorCode;
+import io.tsadc.hal.TsadcException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The measurements of the stream benchmark. Figures go to standard output, and progress to standard error. */
 public final class Legs {
     private static final int MAIN_WORDS_PER_SECOND = 250_000;
-    private static final int[] LADDER_THOUSANDS = {125, 250, 500, 750, 1000, 1500, 2000, 3000, 4000, 6000, 8000};
-    private static final double HOLDS_UP_TO_PERCENT = 0.1;
+    private static final int[] FALLING_THOUSANDS = {
+        8000, 6000, 4000, 3000, 2000, 1500, 1000, 800, 725, 700, 650, 600, 500, 400, 250, 125
+    };
 
     private final Path scratch;
     private final int mainSeconds;
     private final int shortSeconds;
-    private final int cycleNanos;
     private Auditor.Tally allLegs = new Auditor.Tally(0, 0, 0, 0, 0);
 
-    private Legs(Path scratch, int mainSeconds, int cycleNanos) {
+    private Legs(Path scratch, int mainSeconds) {
         this.scratch = scratch;
         this.mainSeconds = mainSeconds;
-        this.shortSeconds = Math.max(1, mainSeconds / 7);
-        this.cycleNanos = cycleNanos;
+        this.shortSeconds = Math.max(1, mainSeconds / 5);
     }
 
-    /** Takes the scratch folder with the floor's program, the seconds of a main leg, and the nanoseconds of a cycle. */
+    /** Takes the scratch folder with the floor's program, and the seconds of a main leg. */
     public static void main(String[] args) throws IOException, InterruptedException {
-        Legs legs = new Legs(Path.of(args[0]), Integer.parseInt(args[1]), Integer.parseInt(args[2]));
+        Legs legs = new Legs(Path.of(args[0]), Integer.parseInt(args[1]));
         try (Neighbour neighbour = new Neighbour()) {
-            legs.compareDrains();
+            boolean mainHeld = legs.compareDrains().holds();
             legs.countReads("native", true);
             legs.countReads("java", false);
-            print("highest.words.per.s.one.board", legs.highestRate(1), 0);
-            print("highest.words.per.s.four.boards", legs.highestRate(4), 0);
+            legs.findHighestRate("one.board", 1, mainHeld ? MAIN_WORDS_PER_SECOND : 0);
+            legs.findHighestRate("four.boards", 4, 0);
             print("neighbour.mb.per.s", neighbour.megabytesPerSecond(), 1);
         }
         print("unreported.gaps", (double) legs.allLegs.unreportedGaps(), 0);
         print("wrong.samples", (double) legs.allLegs.wrongSamples(), 0);
     }
 
-    private void compareDrains() throws IOException, InterruptedException {
+    private Leg.Result compareDrains() throws IOException, InterruptedException {
         Leg.Result inC = run(new Leg(true, ADC24, 1, MAIN_WORDS_PER_SECOND), mainSeconds);
         Leg.Result inJava = run(new Leg(false, ADC24, 1, MAIN_WORDS_PER_SECOND), mainSeconds);
-        System.out.println("drain.real.time=" + !inC.drain().contains("without"));
+        System.out.println("drain.real.time=" + Leg.isRealTime(inC.drain()));
+        print("cycle.us", inC.cycleNanos() / 1000, 3);
         print("native.lost.percent", inC.tally().lostPercent(), 4);
         print("floor.lost.percent", inC.floorLostPercent(), 4);
         print("java.lost.percent", inJava.tally().lostPercent(), 4);
@@ -57,6 +60,7 @@ public final class Legs {
         print("allocated.bytes.per.sample", inC.allocatedBytesPerSample(), 4);
         print("java.allocated.bytes.per.sample", inJava.allocatedBytesPerSample(), 4);
         print("native.allocated.bytes.per.s", inC.allocatedBytesPerSecond(), 0);
+        return inC;
     }
 
     /** A single pair is the worst case at 1 kHz: it spreads the three reads of each poll over the fewest words. */
@@ -68,27 +72,38 @@ public final class Legs {
         print(drain + ".allocated.bytes.per.s.1khz", slow.allocatedBytesPerSecond(), 0);
     }
 
-    /** Climbs until two rates in a row fail, since one stall of the machine can fail one. */
-    private int highestRate(int boards) throws IOException, InterruptedException {
-        int highest = 0;
-        int failures = 0;
-        for (int thousands : LADDER_THOUSANDS) {
+    /** Comes down from the highest rate that the engine accepts, as far as one that is already known to hold. */
+    private void findHighestRate(String name, int boards, int knownToHold) throws IOException, InterruptedException {
+        String key = "highest.words.per.s." + name;
+        for (int thousands : FALLING_THOUSANDS) {
             int rate = 1000 * thousands;
-            if (failures == 2 || rate > boards * ADC24.maxGroupsPerSecond() * ADC24.groupSize()) {
-                break;
+            Optional<Leg.Result> held = rate > knownToHold
+                    ? runIfAccepted(new Leg(true, ADC24, boards, rate)).filter(Leg.Result::holds)
+                    : Optional.empty();
+            if (held.isPresent()) {
+                print(key, rate, 0);
+                print("highest.lost.percent." + name, held.get().tally().lostPercent(), 4);
+                print("highest.floor.lost.percent." + name, held.get().floorLostPercent(), 4);
+                print("highest.drain.cpu.percent." + name, held.get().drainCpuPercent(), 1);
+                return;
             }
-            boolean holds = run(new Leg(true, ADC24, boards, rate), shortSeconds)
-                            .tally()
-                            .lostPercent()
-                    <= HOLDS_UP_TO_PERCENT;
-            highest = holds ? rate : highest;
-            failures = holds ? 0 : failures + 1;
         }
-        return highest;
+        print(key, knownToHold, 0);
+    }
+
+    private Optional<Leg.Result> runIfAccepted(Leg leg) throws IOException, InterruptedException {
+        try {
+            return Optional.of(run(leg, shortSeconds));
+        } catch (TsadcException e) {
+            if (e.code() != ErrorCode.BAD_PARAMETER && e.code() != ErrorCode.BUSY) {
+                throw e;
+            }
+            return Optional.empty();
+        }
     }
 
     private Leg.Result run(Leg leg, int seconds) throws IOException, InterruptedException {
-        Leg.Result result = leg.run(scratch, seconds, cycleNanos);
+        Leg.Result result = leg.run(scratch, seconds);
         allLegs = allLegs.plus(result.tally());
         System.err.printf(
                 Locale.ROOT,

@@ -3,6 +3,7 @@ package io.tsadc.benchmarks.stream;
 import com.sun.jna.NativeLibrary;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardModel;
+import io.tsadc.hal.BusCost;
 import io.tsadc.hal.Calibration;
 import io.tsadc.hal.OpenBus;
 import io.tsadc.hal.Source;
@@ -15,7 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 
-/** The hardware bus on four boards of the FIFO model, which overrun as real ones do, with either drain. */
+/** The hardware bus on four boards of the FIFO model, with either drain. */
 final class ModelBus implements OpenBus {
     static final String LIBRARY_PROPERTY = "tsadc.native.library";
 
@@ -24,7 +25,7 @@ final class ModelBus implements OpenBus {
     private final OpenBus bus;
     private final boolean nativeDrain;
 
-    ModelBus(Path root, BoardModel boards, boolean nativeDrain, int cycleNanos) throws IOException {
+    ModelBus(Path root, BoardModel boards, boolean nativeDrain) throws IOException {
         byte[] window = new byte[0x180];
         for (int address = 0x100; address < window.length; address += 0x20) {
             window[address] = (byte) (boards == BoardModel.ADC16 ? 0x3E : 0x3F);
@@ -35,7 +36,6 @@ final class ModelBus implements OpenBus {
         Files.write(files.resolve("ioalt16"), window);
         this.bus = Hardware.open(Host.TS_7250_V3, root, Calibration.DEFAULT);
         this.nativeDrain = nativeDrain;
-        MODEL.getFunction("model_set_timing").invokeVoid(new Object[] {1, cycleNanos});
     }
 
     long reads() {
@@ -85,6 +85,11 @@ final class ModelBus implements OpenBus {
     @Override
     public String description() {
         return bus.description();
+    }
+
+    @Override
+    public BusCost cost() {
+        return bus.cost();
     }
 
     @Override

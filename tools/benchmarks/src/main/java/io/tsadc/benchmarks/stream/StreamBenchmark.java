@@ -11,7 +11,7 @@ import java.util.List;
 
 /**
  * {@code stream [SECONDS [CYCLE_NANOS]]}: runs {@link Legs} in a JVM set up as Kura's is. The two main legs take 20 s
- * each unless told otherwise, and a bus cycle takes no time.
+ * each unless told otherwise, and a bus cycle takes 1 us.
  */
 public final class StreamBenchmark implements Benchmark {
     @Override
@@ -31,6 +31,9 @@ public final class StreamBenchmark implements Benchmark {
         awaitSuccess(start("cc", "-O2", "-Wall", "-Wextra", "-Werror", "-o", floor.toString(), source.toString()));
 
         Process legs = start(
+                "env",
+                "TSADC_MODEL_STRICT=1",
+                "TSADC_MODEL_CYCLE_NANOS=" + (arguments.size() < 2 ? "1000" : arguments.get(1)),
                 System.getProperty("java.home") + "/bin/java",
                 "-Xms512m",
                 "-Xmx512m",
@@ -40,8 +43,7 @@ public final class StreamBenchmark implements Benchmark {
                 System.getProperty("java.class.path"),
                 Legs.class.getName(),
                 scratch.toString(),
-                arguments.isEmpty() ? "20" : arguments.get(0),
-                arguments.size() < 2 ? "0" : arguments.get(1));
+                arguments.isEmpty() ? "20" : arguments.get(0));
         try (BufferedReader output = legs.inputReader(StandardCharsets.UTF_8)) {
             output.lines().map(line -> line.split("=", 2)).forEach(pair -> report.add(pair[0], pair[1]));
         }
