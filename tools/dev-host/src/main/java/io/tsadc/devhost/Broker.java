@@ -72,7 +72,7 @@ public final class Broker implements AutoCloseable {
         server = launch();
     }
 
-    /** Drops all clients and frees the port, until {@link #restart}. Takes about two seconds. */
+    /** Drops all clients and frees the port, until {@link #restart}. */
     public synchronized void stop() {
         wanted = false;
         halt();
@@ -80,7 +80,7 @@ public final class Broker implements AutoCloseable {
 
     private void halt() {
         if (server != null) {
-            server.stopServer();
+            MoquetteRepairs.stop(server);
             server = null;
         }
     }
@@ -92,13 +92,13 @@ public final class Broker implements AutoCloseable {
                 restartIfBroken();
             } catch (InterruptedException e) {
                 return;
-            } catch (IOException | ReflectiveOperationException | RuntimeException | OutOfMemoryError e) {
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
                 // The heap may still be full, so nothing is logged. The next turn tries again.
             }
         }
     }
 
-    private synchronized void restartIfBroken() throws IOException, ReflectiveOperationException {
+    private synchronized void restartIfBroken() throws IOException {
         if (wanted && (server == null || MoquetteRepairs.hasLostAThread(server))) {
             LOG.warn("The embedded broker has lost a thread, and starts again");
             halt();

@@ -1,5 +1,6 @@
 package io.tsadc.devhost;
 
+import java.util.ArrayList;
 import io.moquette.broker.Server;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
@@ -18,6 +19,7 @@ import org.slf4j.LoggerFactory;
 /** Works around faults of Moquette 0.17 that ordinary clients or a full heap bring out. It has no hooks for them. */
 public final class MoquetteRepairs {
     private static final Logger LOG = LoggerFactory.getLogger(MoquetteRepairs.class);
+    private static final String UNEXPECTED_VERSION = "this is not the version of Moquette that was expected";
 
     private MoquetteRepairs() {}
 
@@ -32,21 +34,33 @@ public final class MoquetteRepairs {
             Object acceptor = field(started, "acceptor").get(started);
             field(acceptor, "errorsCather").set(acceptor, Optional.of(new ConnectGate()));
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("this is not the version of Moquette that was expected", e);
+            throw new LinkageError(UNEXPECTED_VERSION, e);
         }
     }
 
+    /** Stops a server without the two seconds in which its threads would wait for more work. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The server waits for them.
+    public static void stop(Server started) {
+        eventLoops(started).forEach(loop -> loop.shutdownGracefully(100, 2000, TimeUnit.MILLISECONDS));
+        started.stopServer();
+    }
+
     /** Netty does not replace a thread that a full heap has ended, and still hands it new connections. */
-    static boolean hasLostAThread(Server running) throws ReflectiveOperationException {
-        Object acceptor = field(running, "acceptor").get(running);
-        for (String group : List.of("bossGroup", "workerGroup")) {
-            for (EventExecutor loop : (EventLoopGroup) field(acceptor, group).get(acceptor)) {
-                if (loop.isShuttingDown()) {
-                    return true;
-                }
+    static boolean hasLostAThread(Server started) {
+        return eventLoops(started).stream().anyMatch(EventExecutor::isShuttingDown);
+    }
+
+    private static List<EventExecutor> eventLoops(Server started) {
+        List<EventExecutor> loops = new ArrayList<>();
+        try {
+            Object acceptor = field(started, "acceptor").get(started);
+            for (String group : List.of("bossGroup", "workerGroup")) {
+                ((EventLoopGroup) field(acceptor, group).get(acceptor)).forEach(loops::add);
             }
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(UNEXPECTED_VERSION, e);
         }
-        return false;
+        return loops;
     }
 
     /** One client's slip, such as an acknowledgement after its goodbye, ends a thread that serves many others. */

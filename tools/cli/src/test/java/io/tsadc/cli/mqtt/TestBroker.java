@@ -112,7 +112,7 @@ public final class TestBroker implements AutoCloseable {
             publisher = null;
         }
         if (server != null) {
-            server.stopServer();
+            MoquetteRepairs.stop(server);
             server = null;
         }
     }
