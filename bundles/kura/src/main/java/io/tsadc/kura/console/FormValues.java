@@ -17,8 +17,6 @@ import org.eclipse.kura.configuration.metatype.Option;
  * 1.0 in a field for whole numbers. A value's meaning never changes here, so one that cannot be read is left as it is.
  */
 final class FormValues {
-    /** Such as 1.000, which a job may refuse because it could also mean a thousand. */
-    private static final Pattern TWO_READINGS = Pattern.compile("[+-]?[1-9]\\d{0,2}\\.\\d{3}");
     /** What the hardware component ignores in the name of a host, so that TS-7800-V2 is 7800v2. */
     private static final Pattern HOST_PUNCTUATION = Pattern.compile("(?i)^ts|[-_ ]");
 
@@ -73,19 +71,27 @@ final class FormValues {
                 .findFirst();
     }
 
-    /** Limits are not checked: a value beyond them is as wrong afterwards, but the form can show it. */
+    /** Min and max are not checked: a value beyond them is as wrong afterwards, but the form can show it. */
     private static Optional<Object> typed(AD field, String text) {
-        if (text.isEmpty() || TWO_READINGS.matcher(text).matches()) {
+        if (text.isEmpty()) {
             return Optional.empty();
         }
         Settings given = new Settings(Map.of("value", text));
         Optional<Object> value = switch (field.getType()) {
             case BOOLEAN -> Optional.of(given.flag("value", false));
-            case INTEGER -> Optional.of((int) given.whole("value", 0, Integer.MIN_VALUE, Integer.MAX_VALUE));
+            case INTEGER -> Optional.of((int) given.whole("value", 0, Integer.MIN_VALUE, highestChoice(field)));
             case LONG -> Optional.of(given.whole("value", 0, Long.MIN_VALUE, Long.MAX_VALUE));
             case DOUBLE -> Optional.of(given.number("value", 0, -Double.MAX_VALUE, Double.MAX_VALUE));
             default -> Optional.empty();
         };
         return value.filter(read -> given.sound("value"));
+    }
+
+    /** Among the choices 0 to 3, 1.000 is 1. Where a thousand is possible too, it is refused. */
+    private static int highestChoice(AD field) {
+        return field.getOption().stream()
+                .mapToInt(option -> Integer.parseInt(requireNonNullElse(option.getValue(), "0")))
+                .max()
+                .orElse(Integer.MAX_VALUE);
     }
 }
