@@ -161,7 +161,8 @@ class SnapshotsIT {
 
         for (ComponentConfig component : host.configurations().all()) {
             String form = component.definition().id();
-            if (form.startsWith("io.tsadc.")) {
+            // The status page only shows rows, and stores none.
+            if (form.startsWith("io.tsadc.") && !form.equals("io.tsadc.Status")) {
                 assertThat(kept)
                         .filteredOn(config ->
                                 config.factoryPid().orElse(config.pid()).equals(form))
