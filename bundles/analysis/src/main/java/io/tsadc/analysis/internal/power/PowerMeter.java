@@ -59,12 +59,14 @@ final class PowerMeter implements Calculator {
             // A capture's events belong with its summary, not with the next one.
             interrupt(results);
         }
-        for (int i = 0; i < power.published.size(); i++) {
-            results.put(i, power.published.get(i).reader().applyAsDouble(this));
-        }
         wiring.warn(results);
-        boolean inRange = checkRange(window, results);
-        return checkFrequency(results) && inRange;
+        int clippedBits = clippedInputs(window, results);
+        for (int i = 0; i < power.published.size(); i++) {
+            PowerValue value = power.published.get(i);
+            results.put(
+                    i, (value.inputBits() & clippedBits) == 0 ? value.reader().applyAsDouble(this) : Double.NaN);
+        }
+        return checkFrequency(results) && clippedBits == 0;
     }
 
     private void addCycle() {
@@ -81,16 +83,17 @@ final class PowerMeter implements Calculator {
         oneCycleRms.align();
     }
 
-    private boolean checkRange(JobWindow window, Results results) {
-        boolean inRange = true;
+    /** Returns a bit for each input that is clipped, and warns of it. */
+    private int clippedInputs(JobWindow window, Results results) {
+        int bits = 0;
         for (int input = 0; input < inputs.count; input++) {
             if (window.clipped(inputs.column(input)) > 0) {
-                results.warn(inputs.name(input) + " reaches the end of the input range, so its values are too low;"
-                        + " choose a wider range, or a sensor that gives less");
-                inRange = false;
+                results.warn(inputs.name(input) + " reaches the end of the input range, so its values are left out and"
+                        + " the energy counts too little; choose a wider range, or a sensor that gives less");
+                bits |= 1 << input;
             }
         }
-        return inRange;
+        return bits;
     }
 
     private boolean checkFrequency(Results results) {

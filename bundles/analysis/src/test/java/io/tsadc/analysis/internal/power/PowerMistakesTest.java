@@ -117,6 +117,17 @@ class PowerMistakesTest {
     }
 
     @Test
+    void whatRestsOnAClippedInputIsLeftOut() {
+        Feeder feeder = Feeder.stream(1, 5000, 1000, "");
+
+        assertThat(feeder.run(1, volts(0), sine(40, 50, 0)))
+                .isNotEmpty()
+                .allSatisfy(one -> assertThat(one)
+                        .containsKeys("hz", "l1.v", "wh.import")
+                        .doesNotContainKeys("w", "var", "va", "pf", "l1.a", "l1.w", "l1.a.thd.percent"));
+    }
+
+    @Test
     void anySamplesAreMeasuredWithoutAFailure() {
         Random random = new Random(4);
         for (int run = 0; run < 60; run++) {
