@@ -70,7 +70,7 @@ final class Pipeline {
         Losses losses = judgedLosses;
         int raised = reporter.raisedAlarms().size();
         double[] kept = values.clone();
-        Supplier<Summary> summary = () -> settings.analysis().summarize(window, losses, raised, kept);
+        Supplier<Summary> summary = () -> settings.analysis().layout().summarize(window, losses, raised, kept);
         latest = Optional.of(summary);
         long endIndex = settings.streaming() ? frames.firstIndex() + frames.count() : 0;
         reporter.window(endIndex, filter.shouldPublish(values) ? summary : null);

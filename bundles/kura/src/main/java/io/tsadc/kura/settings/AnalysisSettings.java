@@ -14,12 +14,8 @@ import io.tsadc.analysis.SummaryFilter;
 import io.tsadc.analysis.measurement.MeasurementKind;
 import io.tsadc.hal.config.Settings;
 import io.tsadc.telemetry.Losses;
-import io.tsadc.telemetry.Summary;
-import io.tsadc.telemetry.Window;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,6 +35,7 @@ public record AnalysisSettings(
         List<Channel> channels,
         AnalysisOptions options,
         AnalysisPlan plan,
+        SummaryLayout layout,
         Map<String, MeasurementKind> outsideKinds,
         Supplier<Alarms> alarms,
         Supplier<SummaryFilter> filter,
@@ -81,6 +78,7 @@ public record AnalysisSettings(
                 channels,
                 options,
                 plan,
+                new SummaryLayout(channels, options.valueNames(), plan.measurements()),
                 usedOf(kinds, plan),
                 rules(settings, "alarms", metricsKnown, text -> Alarms.parse(text, metrics)),
                 rules(settings, "publish.on.change", metricsKnown, text -> SummaryFilter.parse(every, text, metrics)),
@@ -113,39 +111,6 @@ public record AnalysisSettings(
         values[values.length - 3] = (double) losses.boardFrames();
         values[values.length - 2] = (double) losses.hostFrames();
         values[values.length - 1] = (double) losses.uplinkMessages();
-    }
-
-    /** Names the values, which lie one channel after another and then one measurement after another. */
-    public Summary summarize(Window window, Losses losses, int raisedAlarms, double[] values) {
-        List<String> names = options.valueNames();
-        List<Summary.Channel> columns = new ArrayList<>();
-        int next = 0;
-        for (Channel channel : channels) {
-            columns.add(new Summary.Channel(channel.name(), channel.unit(), known(names, values, next)));
-            next += names.size();
-        }
-        List<Summary.Measurement> measurements = new ArrayList<>();
-        for (AnalysisPlan.Line line : plan.measurements()) {
-            Map<String, String> units = new LinkedHashMap<>();
-            line.values().forEach(value -> units.put(value.name(), value.unit()));
-            Map<String, Double> known = known(units.keySet(), values, next);
-            next += units.size();
-            units.remove("valid");
-            measurements.add(new Summary.Measurement(line.name(), units, known));
-        }
-        return new Summary(window, losses, raisedAlarms, columns, measurements);
-    }
-
-    private static Map<String, Double> known(Collection<String> names, double[] values, int first) {
-        Map<String, Double> known = new LinkedHashMap<>();
-        int at = first;
-        for (String name : names) {
-            if (Double.isFinite(values[at])) {
-                known.put(name, values[at]);
-            }
-            at++;
-        }
-        return known;
     }
 
     /** Returns what the codes of each column mean. */

@@ -33,7 +33,7 @@ public final class Cost {
         Window window = job.window(0, plan.format(), SPECIMEN_MICROS, 0);
         double[] values = job.analysis().newValues();
         Arrays.fill(values, SPECIMEN_VALUE);
-        this.summary = writer.summary(job.analysis().summarize(window, Losses.NONE, 0, values));
+        this.summary = writer.summary(job.analysis().layout().summarize(window, Losses.NONE, 0, values));
         Window single = new Window(
                 0, 0, window.model(), window.range(), window.rateHz(), 1, SPECIMEN_MICROS, 0, window.triggerIndex());
         this.piece = writer.waveform(
