@@ -16,7 +16,8 @@ enum {
     /* Above all ordinary threads, and below the kernel's interrupt threads at 50. */
     REAL_TIME_PRIORITY = 40,
     LONGEST_WAIT_NANOS = 999999999,
-    /* Shorter rests would be used up by falling asleep and waking. */
+    /* Falling asleep and waking costs tens of microseconds, so shorter sleeps are avoided where the FIFOs allow. */
+    WORTHWHILE_SLEEP_NANOS = 400000,
     SHORTEST_REST_NANOS = 250000,
     /* The rest that may be put off, so that the loop can work flat out for 8 ms to catch up after a stall. */
     DEFERRED_REST_NANOS = 2000000,
@@ -80,14 +81,26 @@ static bool obey(struct drain *drain) {
     return request != QUIT;
 }
 
-static struct feed *most_urgent(const struct drain *drain) {
+static struct feed *most_urgent(const struct drain *drain, const struct feed *except) {
     struct feed *first = NULL;
     for (struct feed *feed = drain->feeds; feed; feed = feed->next) {
-        if (atomic_load(&feed->state) == RUNNING && (!first || feed->due_nanos < first->due_nanos)) {
+        if (feed != except && atomic_load(&feed->state) == RUNNING && (!first || feed->due_nanos < first->due_nanos)) {
             first = feed;
         }
     }
     return first;
+}
+
+/* Stretches a short wait for the first feed, but lets no poll come more than half its interval late. */
+static int64_t wake_nanos(const struct drain *drain, const struct feed *first, int64_t now) {
+    int64_t latest_nanos = now + WORTHWHILE_SLEEP_NANOS;
+    for (const struct feed *feed = drain->feeds; feed; feed = feed->next) {
+        int64_t limit_nanos = feed->due_nanos + (feed->restarting ? 0 : feed->scan.poll_nanos >> 1);
+        if (atomic_load(&feed->state) == RUNNING && limit_nanos < latest_nanos) {
+            latest_nanos = limit_nanos;
+        }
+    }
+    return first->due_nanos > now && first->due_nanos < latest_nanos ? latest_nanos : first->due_nanos;
 }
 
 /* Charges the work done since the last call, which may put off rested_nanos. */
@@ -114,15 +127,19 @@ EXPORT void tsadc_drain_run(struct drain *drain) {
     atomic_store(&drain->priority_errno, schedule(SCHED_FIFO, REAL_TIME_PRIORITY));
     struct throttle throttle = {.cpu_nanos = nanos_on(CLOCK_THREAD_CPUTIME_ID), .wall_nanos = now_nanos()};
     while (obey(drain)) {
-        struct feed *feed = most_urgent(drain);
-        int64_t wait_nanos = INT64_MAX;
-        if (feed) {
-            wait_nanos = (feed->due_nanos > throttle.rested_nanos ? feed->due_nanos : throttle.rested_nanos) - now_nanos();
+        struct feed *feed = most_urgent(drain, NULL);
+        if (!feed) {
+            await_change(drain, NONE, INT64_MAX);
+            continue;
         }
+        int64_t now = now_nanos();
+        int64_t due_nanos = wake_nanos(drain, feed, now);
+        int64_t wait_nanos = (due_nanos > throttle.rested_nanos ? due_nanos : throttle.rested_nanos) - now;
         if (wait_nanos > 0) {
             await_change(drain, NONE, wait_nanos);
         } else {
-            feed_serve(feed);
+            struct feed *next = most_urgent(drain, feed);
+            feed_serve(feed, next && next->due_nanos <= now);
             charge(&throttle);
         }
     }

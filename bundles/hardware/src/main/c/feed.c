@@ -8,6 +8,8 @@ enum {
     NEARLY_FULL_WORDS = FIFO_WORDS - 32,
     /* With this many more words waiting at the end of a burst, reading on is cheaper than sleeping and waking. */
     READ_ON_WORDS = 32,
+    /* After a stall, boards take turns with this many words, or the last would overrun while the first is emptied. */
+    TURN_WORDS = FIFO_WORDS / 4,
     MAX_FRUITLESS_RESTARTS = 8,
 };
 
@@ -70,11 +72,11 @@ static struct timed_status time_status(struct feed *feed) {
 }
 
 /*
- * Reads the words that a status counted, and then those of later ones while many more arrive. It leaves the last such
- * status in `counted`, and returns the number of words. The channel is checked before the first word and before the
- * last, so a slip anywhere between is caught, and gives -1.
+ * Reads the words that a status counted. Unless other boards wait, it goes on with later ones while many more arrive,
+ * and leaves the last such status in `counted`. Returns the number of words. The channel is checked before the first
+ * word and before the last, so a slip anywhere between is caught, and gives -1.
  */
-static int read_burst(struct feed *feed, struct timed_status *counted) {
+static int read_burst(struct feed *feed, struct timed_status *counted, bool others_wait) {
     int at = feed->held_words;
     if (!expects(feed, counted->status, at)) {
         return -1;
@@ -87,7 +89,7 @@ static int read_burst(struct feed *feed, struct timed_status *counted) {
         if (!expects(feed, next.status, at)) {
             return -1;
         }
-        if (next.status.count < READ_ON_WORDS || at + next.status.count > MAX_BURST_WORDS) {
+        if (others_wait || next.status.count < READ_ON_WORDS || at + next.status.count > MAX_BURST_WORDS) {
             feed->words[at] = read_fifo(&feed->board);
             return at + 1 - feed->held_words;
         }
@@ -131,9 +133,13 @@ static void lose(struct feed *feed, enum state cause) {
     }
 }
 
-static void poll_board(struct feed *feed) {
+static void poll_board(struct feed *feed, bool others_wait) {
     struct timed_status counted = time_status(feed);
-    int count = counted.status.count == 0 ? 0 : read_burst(feed, &counted);
+    bool takes_turns = others_wait && counted.status.count > 2 * TURN_WORDS && counted.status.count <= FIFO_WORDS;
+    if (takes_turns) {
+        counted.status.count = TURN_WORDS;
+    }
+    int count = counted.status.count == 0 ? 0 : read_burst(feed, &counted, others_wait);
     int run_byte = read_run_byte(&feed->board);
     if (counted.status.count > FIFO_WORDS || run_byte == FLOATING_BYTE) {
         end(feed, GONE);
@@ -145,7 +151,7 @@ static void poll_board(struct feed *feed) {
     }
     feed->run_bit_counts = feed->run_bit_counts || count > 0 || (run_byte & RUN);
     feed->stop_seen = feed->run_bit_counts && !(run_byte & RUN);
-    bool hurry = feed->stop_seen || counted.status.count >= NEARLY_FULL_WORDS;
+    bool hurry = takes_turns || feed->stop_seen || counted.status.count >= NEARLY_FULL_WORDS;
     int64_t missing_nanos = hurry || counted.status.torn ? feed->header.first_missing_nanos : counted.before_nanos;
     if (count > 0) {
         deliver(feed, count, missing_nanos, counted.after_nanos);
@@ -169,11 +175,11 @@ static void restart(struct feed *feed) {
     feed_start(feed);
 }
 
-void feed_serve(struct feed *feed) {
+void feed_serve(struct feed *feed, bool others_wait) {
     if (feed->restarting) {
         restart(feed);
     } else {
-        poll_board(feed);
+        poll_board(feed, others_wait);
     }
 }
 

@@ -50,7 +50,7 @@ struct feed {
 
 /* For the drain's thread. */
 void feed_start(struct feed *feed);
-void feed_serve(struct feed *feed);
+void feed_serve(struct feed *feed, bool others_wait);
 void feed_stop(struct feed *feed);
 
 /* The rest is for one other thread at a time. Creating returns null if there is no memory. */

@@ -52,7 +52,6 @@ static struct bus the_bus;
 static atomic_bool strict;
 static atomic_int cycle_nanos;
 static atomic_int run_bit;
-static int clock_reading_nanos;
 
 static int group_words(const struct board *board) {
     return board->id == ADC16 ? 2 : 4;
@@ -165,18 +164,13 @@ static int64_t begin_cycle(struct board *board, int offset) {
  */
 static void end_cycle(int64_t began) {
     int nanos = atomic_load_explicit(&cycle_nanos, memory_order_relaxed);
-    while (nanos && now_nanos() < began + nanos - clock_reading_nanos * 3 / 2) {
+    if (nanos) {
+        int64_t before, now = now_nanos();
+        do {
+            before = now;
+            now = now_nanos();
+        } while (now + (now - before) * 3 / 2 < began + nanos);
     }
-}
-
-static int shortest_clock_reading_nanos(void) {
-    int64_t shortest = INT_MAX;
-    for (int i = 0; i < 100; i++) {
-        int64_t before = now_nanos();
-        int64_t nanos = now_nanos() - before;
-        shortest = nanos < shortest ? nanos : shortest;
-    }
-    return (int) shortest;
 }
 
 static int register_at(struct board *board, int offset) {
@@ -258,7 +252,6 @@ struct bus *tsadc_bus_open(void *io8, void *io16, int fd8, int fd16) {
     strict = from_environment("TSADC_MODEL_STRICT");
     cycle_nanos = from_environment("TSADC_MODEL_CYCLE_NANOS");
     run_bit = ARMS;
-    clock_reading_nanos = shortest_clock_reading_nanos();
     bool any = false;
     for (int slot = 0; slot < SLOTS; slot++) {
         boards[slot].id = byte_in_file(FIRST_ADDRESS + slot * SLOT_BYTES);

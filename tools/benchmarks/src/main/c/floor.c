@@ -16,6 +16,9 @@
 
 enum { FIFO_WORDS = 512, WORDS_PER_POLL = 128, DRAIN_PRIORITY = 40 };
 
+/* Waking more often would itself take much of a drain's core. */
+static const double SHORTEST_POLL_SECONDS = 500e-6;
+
 static double now_seconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -40,8 +43,11 @@ int main(int argc, char **argv) {
         return 1;
     }
     double words_per_second = atof(argv[1]);
-    double fill_seconds = FIFO_WORDS / words_per_second;
-    struct timespec poll = {.tv_nsec = (long) (1e9 * WORDS_PER_POLL / words_per_second)};
+    double poll_seconds = WORDS_PER_POLL / words_per_second;
+    /* Whatever the loop sleeps longer than a drain is not counted as lost, so the floor errs on the low side. */
+    double extra_seconds = poll_seconds < SHORTEST_POLL_SECONDS ? SHORTEST_POLL_SECONDS - poll_seconds : 0;
+    double allowed_seconds = FIFO_WORDS / words_per_second + extra_seconds;
+    struct timespec poll = {.tv_nsec = (long) (1e9 * (poll_seconds + extra_seconds))};
     /* Where this is refused, so is the drain. */
     sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){.sched_priority = DRAIN_PRIORITY + beside_drain});
 
@@ -49,8 +55,8 @@ int main(int argc, char **argv) {
     while (last - start < atof(argv[2])) {
         nanosleep(&poll, NULL);
         double now = now_seconds();
-        if (now - last > fill_seconds) {
-            lost_seconds += now - last - fill_seconds;
+        if (now - last > allowed_seconds) {
+            lost_seconds += now - last - allowed_seconds;
         }
         last = now;
     }

@@ -58,6 +58,20 @@ class NativeDrainTest extends DrainContract {
     }
 
     @Test
+    void boardsThatAreAllBehindTakeTurnsAndKeepTheirTimes() {
+        List<Scan> scans = List.of(model.configure(0, 12, 20_000, false), model.configure(2, 8, 20_000, false));
+        model.setTiming(false, 3000);
+        List<Recording> recordings = scans.stream().map(this::start).toList();
+        for (int i = 0; i < scans.size(); i++) {
+            Recording recording = recordings.get(i).awaitFrames(0, 1000);
+            recording.assertTrue(0, model.startNanos(scans.get(i).board().slot()));
+        }
+        assertThat(recordings.get(1).bursts())
+                .filteredOn(burst -> burst.frames() == 128 / 8)
+                .hasSizeGreaterThan(20);
+    }
+
+    @Test
     void anInterruptedCloseStillEndsTheThread() {
         Scan scan = model.configure(0, 4, 1000, true);
         Thread.currentThread().interrupt();
