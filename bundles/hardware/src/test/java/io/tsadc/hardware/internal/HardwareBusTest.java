@@ -226,7 +226,11 @@ class HardwareBusTest {
 
     private boolean anotherProcessGetsTheLock() throws Exception {
         String lock = root.path().resolve("run/lock/tsadc.lock").toString();
-        return new ProcessBuilder("flock", "--nonblock", lock, "true").start().waitFor() == 0;
+        // As docs/hosts.md has other programs take it.
+        return new ProcessBuilder("sh", "-c", "(flock -n 9 && exec true) 9<\"$0\"", lock)
+                        .start()
+                        .waitFor()
+                == 0;
     }
 
     @Test

@@ -66,7 +66,7 @@ final class PairTimeCheck {
                     NAME,
                     errorMicros > GOOD_ERROR_MICROS
                             ? finding + ", which is too uncertain for " + PROPERTY
-                            : finding + "; " + PROPERTY + "=" + value + " would fix that for the channels' delays");
+                            : finding + "; you may set " + PROPERTY + "=" + value + " for the channels' delays");
         } else if (Math.abs(assumedMicros - micros) > errorMicros + GOOD_ERROR_MICROS) {
             report.correction(NAME, finding + ", not " + Text.number(assumedMicros), PROPERTY, value);
         } else {
