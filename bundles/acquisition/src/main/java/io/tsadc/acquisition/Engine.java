@@ -96,7 +96,7 @@ public final class Engine implements Acquisition, AutoCloseable {
         List<BusNotice> faults = notices();
         if (!faults.isEmpty()) {
             return faults.stream()
-                    .map(notice -> notice.source().label() + ": " + notice.detail())
+                    .map(notice -> "TS-ADC " + notice.source().label() + ": " + notice.detail())
                     .collect(Collectors.joining("; "));
         }
         return buses.best().map(bus -> bus.description() + " is being opened").orElse(noBusReason);

@@ -25,6 +25,6 @@ class ProviderStatesTest {
         assertThatThrownBy(engine::requireBus).hasMessage("there is no bus: TS-ADC hardware is opening it");
 
         engine.addNotice(new BusNotice(Source.HARDWARE, "no permission"));
-        assertThatThrownBy(engine::requireBus).hasMessage("there is no bus: hardware: no permission");
+        assertThatThrownBy(engine::requireBus).hasMessage("there is no bus: TS-ADC hardware: no permission");
     }
 }
