@@ -3,6 +3,7 @@
  * late for a FIFO.
  *
  *   floor WORDS_PER_SECOND SECONDS [THREAD]     prints the percentage of the time that was lost
+ *   floor --stalls ...                          prints how often it came too late instead
  *
  * A virtual machine's cores stall one by one. So given a drain's thread id, the loop keeps that thread and itself on
  * one core. It then runs above the drain, whose own work must not count as a stall.
@@ -12,6 +13,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 enum { FIFO_WORDS = 512, WORDS_PER_POLL = 128, DRAIN_PRIORITY = 40 };
@@ -33,8 +35,11 @@ static bool share_core_with(pid_t thread) {
 }
 
 int main(int argc, char **argv) {
+    bool counting = argc > 1 && strcmp(argv[1], "--stalls") == 0;
+    argc -= counting;
+    argv += counting;
     if (argc != 3 && argc != 4) {
-        fputs("usage: floor WORDS_PER_SECOND SECONDS [THREAD]\n", stderr);
+        fputs("usage: floor [--stalls] WORDS_PER_SECOND SECONDS [THREAD]\n", stderr);
         return 2;
     }
     bool beside_drain = argc == 4;
@@ -52,14 +57,20 @@ int main(int argc, char **argv) {
     sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){.sched_priority = DRAIN_PRIORITY + beside_drain});
 
     double start = now_seconds(), last = start, lost_seconds = 0;
+    int stalls = 0;
     while (last - start < atof(argv[2])) {
         nanosleep(&poll, NULL);
         double now = now_seconds();
         if (now - last > allowed_seconds) {
             lost_seconds += now - last - allowed_seconds;
+            stalls++;
         }
         last = now;
     }
-    printf("%f\n", 100 * lost_seconds / (last - start));
+    if (counting) {
+        printf("%d\n", stalls);
+    } else {
+        printf("%f\n", 100 * lost_seconds / (last - start));
+    }
     return 0;
 }

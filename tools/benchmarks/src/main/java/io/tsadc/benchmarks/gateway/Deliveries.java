@@ -8,19 +8,20 @@ import io.tsadc.telemetry.Window;
  * so whatever is in no summary is lost, whether or not the job says so. That includes a window that a gap cut short.
  */
 final class Deliveries {
-    private final long startMicros;
-    private final long startArrivalMicros;
+    // A job that is too slow loses nothing until its buffers are full, so a backlog beyond this counts as lost.
+    private static final long MAX_LAG_MICROS = 500_000;
+
     private final Summary first;
     private Summary last;
     private long lastArrivalMicros;
     private long coveredMicros;
     private long missingMicros;
+    private long frames;
+    private long gaps;
 
     Deliveries(Summary first, long arrivalMicros) {
         this.first = first;
         this.last = first;
-        this.startMicros = endMicros(first.window());
-        this.startArrivalMicros = arrivalMicros;
         this.lastArrivalMicros = arrivalMicros;
     }
 
@@ -31,25 +32,34 @@ final class Deliveries {
     void add(Summary summary, long arrivalMicros) {
         Window window = summary.window();
         if (window.firstIndex() != last.window().firstIndex() + last.window().samples()) {
+            gaps++;
             missingMicros += window.startUs() - endMicros(last.window());
         }
         coveredMicros += endMicros(window) - window.startUs();
+        frames += window.samples();
         last = summary;
         lastArrivalMicros = arrivalMicros;
     }
 
-    /** Returns the part of the time that summaries covered, between the first one's arrival and the last one's. */
-    double deliveredShare() {
-        return (double) coveredMicros / (double) (lastArrivalMicros - startArrivalMicros);
+    double framesPerSecond() {
+        return 1e6 * (double) frames / (double) (coveredMicros + lostMicros());
     }
 
     double lostPercent() {
-        return 100.0 * (double) missingMicros / (double) (endMicros(last.window()) - startMicros);
+        return 100.0 * (double) lostMicros() / (double) (coveredMicros + lostMicros());
     }
 
-    /** Returns how long after its last sample the last summary arrived. It shows a backlog that is not yet a loss. */
+    private long lostMicros() {
+        return missingMicros + Math.max(0, lastArrivalMicros - endMicros(last.window()) - MAX_LAG_MICROS);
+    }
+
+    /** Returns how long after its last sample the last summary arrived. */
     double lagMillis() {
         return (double) (lastArrivalMicros - endMicros(last.window())) / 1000;
+    }
+
+    long gaps() {
+        return gaps;
     }
 
     long lostBoardFrames() {

@@ -22,7 +22,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class GatewayBenchmark implements Benchmark {
     private static final List<String> PLATFORMS = List.of("native", "arm");
-    private static final int HEADLINE_SECONDS = 60;
+    private static final int HEADLINE_SECONDS = 30;
     private static final int OTHER_SECONDS = 10;
 
     private final Subscriber subscriber = new Subscriber();
@@ -78,8 +78,9 @@ public final class GatewayBenchmark implements Benchmark {
 
     private void runOn(Platform platform, List<String> scenarios, Broker broker, Path scratch, Report report)
             throws IOException, InterruptedException {
-        report.add(platform.label() + ".model.ns.per.word", platform.modelNanosPerWord(), 0);
-        Process gateway = platform.startGateway(gatewayCore, scratch, broker.url(), deviceRoot(scratch));
+        double modelNanos = platform.modelNanosPerWord();
+        report.add(platform.label() + ".model.ns.per.word", modelNanos, 0);
+        Process gateway = platform.startGateway(gatewayCore, scratch, broker.url(), deviceRoot());
         try (PrintStream commands = new PrintStream(gateway.getOutputStream(), true, StandardCharsets.UTF_8)) {
             for (String label : scenarios) {
                 Scenario scenario = Scenario.valueOf(label.toUpperCase(Locale.ROOT));
@@ -88,9 +89,9 @@ public final class GatewayBenchmark implements Benchmark {
                 subscriber.follow(label, gateway::isAlive);
                 commands.println(scenario.name());
                 subscriber.awaitRunning();
-                TimeUnit.SECONDS.sleep(
-                        scenario == Scenario.VIBRATION ? platform.warmUpSeconds() : platform.warmUpSeconds() / 4);
-                measure(scenario, gateway.pid(), scratch, prefix, report);
+                // The first job also warms up what all jobs share.
+                TimeUnit.SECONDS.sleep(platform.warmUpSeconds() / (label.equals(scenarios.get(0)) ? 1 : 3));
+                measure(scenario, gateway.pid(), scratch, modelNanos, prefix, report);
                 commands.println();
                 report.add(
                         prefix + "heap.mb", Long.parseLong(gateway.inputReader().readLine()) / 1e6, 1);
@@ -103,8 +104,9 @@ public final class GatewayBenchmark implements Benchmark {
     }
 
     /** Returns a root with a TS-7250-V3's two windows as empty files, for which the model has its usual boards. */
-    private static Path deviceRoot(Path scratch) throws IOException {
-        Path root = scratch.resolve("root");
+    private static Path deviceRoot() throws IOException {
+        // Not in the scratch folder: whatever is under /dev counts as a real device.
+        Path root = Path.of(System.getProperty("tsadc.root"), "tools/benchmarks/target/gateway-root");
         Path windows = Files.createDirectories(root.resolve("sys/bus/platform/devices/50004050.fpgaisa"));
         for (String window : List.of("io8", "ioalt16")) {
             Files.write(windows.resolve(window), new byte[0x180]);
@@ -112,27 +114,39 @@ public final class GatewayBenchmark implements Benchmark {
         return root;
     }
 
-    private void measure(Scenario scenario, long pid, Path scratch, String prefix, Report report)
+    private void measure(Scenario scenario, long pid, Path scratch, double modelNanos, String prefix, Report report)
             throws IOException, InterruptedException {
-        int length = scenario == Scenario.VIBRATION ? HEADLINE_SECONDS : OTHER_SECONDS;
+        int length = scenario == Scenario.VIBRATION || scenario == Scenario.STRICT ? HEADLINE_SECONDS : OTHER_SECONDS;
         boolean streaming = scenario.wordsPerSecond > 0;
         if (streaming) {
             subscriber.beginCounting();
         }
         long startNanos = System.nanoTime();
         Map<String, ThreadUsage> before = ThreadUsage.of(pid);
-        // A bare loop on another core shows how long the machine itself stood still meanwhile.
-        String floor = Platform.output(List.of(scratch.resolve("floor").toString(), "250000", String.valueOf(length)));
+        if (scenario == Scenario.STRICT) {
+            // A bare loop on the same core counts how often the machine itself stands still for too long meanwhile.
+            List<String> floor = List.of(
+                    "taskset",
+                    "-c",
+                    String.valueOf(gatewayCore),
+                    scratch.resolve("floor").toString(),
+                    "--stalls",
+                    String.valueOf(scenario.wordsPerSecond),
+                    String.valueOf(length));
+            report.add(prefix + "machine.stalls", Platform.output(floor));
+        } else {
+            TimeUnit.SECONDS.sleep(length);
+        }
         Map<String, ThreadUsage> roles = ThreadUsage.between(before, ThreadUsage.of(pid));
         double seconds = (double) (System.nanoTime() - startNanos) / 1e9;
 
         if (streaming) {
             Deliveries deliveries = subscriber.endCounting();
-            report.add(prefix + "words.per.s", deliveries.deliveredShare() * scenario.wordsPerSecond, 0);
+            report.add(prefix + "words.per.s", deliveries.framesPerSecond() * scenario.wordsPerFrame(), 0);
             report.add(prefix + "lost.percent", deliveries.lostPercent(), 3);
+            report.add(prefix + "gaps", deliveries.gaps());
             report.add(prefix + "lost.board.frames", deliveries.lostBoardFrames());
             report.add(prefix + "lost.host.frames", deliveries.lostHostFrames());
-            report.add(prefix + "floor.lost.percent", Double.parseDouble(floor), 3);
             report.add(prefix + "lag.ms", deliveries.lagMillis(), 0);
         }
         long cpuNanos = roles.values().stream().mapToLong(ThreadUsage::cpuNanos).sum();
@@ -141,9 +155,11 @@ public final class GatewayBenchmark implements Benchmark {
             if (scenario == Scenario.SLOW || scenario == Scenario.IDLE) {
                 report.add(prefix + usage.role() + ".wakeups.per.s", (double) usage.wakeUps() / seconds, 1);
             } else {
+                double nanos = (double) usage.cpuNanos() / seconds / scenario.wordsPerSecond;
+                // The FIFO model runs in the drain's thread.
                 report.add(
                         prefix + usage.role() + ".ns.per.word",
-                        (double) usage.cpuNanos() / seconds / scenario.wordsPerSecond,
+                        nanos - (usage.role().equals("drain") ? modelNanos : 0),
                         0);
             }
         }

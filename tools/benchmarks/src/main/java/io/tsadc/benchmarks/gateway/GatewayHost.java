@@ -1,5 +1,6 @@
 package io.tsadc.benchmarks.gateway;
 
+import com.sun.jna.NativeLibrary;
 import io.tsadc.devhost.CloudSettings;
 import io.tsadc.devhost.DeploymentPackage;
 import io.tsadc.devhost.DevHost;
@@ -26,6 +27,7 @@ public final class GatewayHost {
                             "io.tsadc.Hardware", Map.of("host", "TS-7250-V3", "device.root", args[1])));
             while (lines.hasNextLine()) {
                 Scenario scenario = Scenario.valueOf(lines.nextLine());
+                setTiming(scenario == Scenario.STRICT);
                 Map<String, Object> properties = new HashMap<>(Map.of("mode", "continuous", "range", "0VS"));
                 properties.putAll(scenario.properties);
                 host.configurations()
@@ -37,6 +39,12 @@ public final class GatewayHost {
                 }
             }
         }
+    }
+
+    private static void setTiming(boolean strict) {
+        NativeLibrary.getInstance(System.getProperty("tsadc.native.library"))
+                .getFunction("model_set_timing")
+                .invokeVoid(new Object[] {strict ? 1 : 0, 0});
     }
 
     private static long liveHeapBytes() {

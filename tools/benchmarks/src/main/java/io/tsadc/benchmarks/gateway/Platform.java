@@ -51,7 +51,7 @@ record Platform(String label, List<String> emulator, String java, String modelSu
         return Double.parseDouble(output(command));
     }
 
-    /** Starts a {@link GatewayHost} on one core, with the package in the scratch folder and boards that can overrun. */
+    /** Starts a {@link GatewayHost} on one core, with the package in the scratch folder. */
     Process startGateway(int core, Path scratch, String brokerUrl, Path deviceRoot) throws IOException {
         List<String> command = new ArrayList<>(List.of("taskset", "-c", String.valueOf(core)));
         command.addAll(emulator);
@@ -71,8 +71,8 @@ record Platform(String label, List<String> emulator, String java, String modelSu
                 GatewayHost.class.getName(),
                 brokerUrl,
                 deviceRoot.toString()));
-        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.environment().put("TSADC_MODEL_STRICT", "1");
-        return builder.start();
+        return new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
     }
 }

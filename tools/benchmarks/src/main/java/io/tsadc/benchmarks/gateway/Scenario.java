@@ -19,22 +19,27 @@ enum Scenario {
                     "true",
                     "envelope.band",
                     "2000-6000")),
+    /**
+     * The same on a board that overruns after 2 ms, as a real one does. In the other scenarios the board keeps
+     * its words for a late drain, so that they show what the core can do and not how often the machine stands still.
+     */
+    STRICT(VIBRATION.wordsPerSecond, VIBRATION.properties),
     /** The same bus load, filtered down to a twentieth. */
     FILTERED(
             4 * 62_500,
             Map.of("channels", "0-3", "rate.hz", "3125", "scan.hz", "62500", "samples", "2048", "spectrum", "true")),
-    /** The model gives a sawtooth of 128 scans on channels 0, 4 and 8, which at this rate is three mains at 50 Hz. */
+    /** The model gives a sawtooth of 128 scans on channels 4, 8 and 12, which at this rate has 50 Hz. */
     METER(
-            12 * 6400,
+            16 * 6400,
             Map.of(
-                    "channels", "0,4,8,1,2,3",
+                    "channels", "4,8,12,1,2,3",
                     "rate.hz", "6400",
                     "samples", "1280",
                     "channel.table", """
                         channel,name,unit,scale,offset
-                        0,u1,V,10240,-397
-                        4,u2,V,10240,-3597
-                        8,u3,V,10240,-6797
+                        4,u1,V,10240,-3597
+                        8,u2,V,10240,-6797
+                        12,u3,V,10240,-9997
                         1,i1,A,10,0
                         2,i2,A,10,0
                         3,i3,A,10,0
@@ -53,6 +58,11 @@ enum Scenario {
     Scenario(int wordsPerSecond, Map<String, String> properties) {
         this.wordsPerSecond = wordsPerSecond;
         this.properties = properties;
+    }
+
+    /** Returns the words that the board gives for each frame of the job. */
+    double wordsPerFrame() {
+        return wordsPerSecond / Double.parseDouble(properties.getOrDefault("rate.hz", "1"));
     }
 
     String label() {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows one job's messages at the broker. Safe for any thread. */
 final class Subscriber {
-    private static final int PATIENCE_SECONDS = 300;
+    private static final int PATIENCE_SECONDS = 120;
 
     private String job = "";
     private String said = "nothing";
