@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tsadc.hal.Calibration;
+import io.tsadc.hal.Source;
 import io.tsadc.hal.config.Settings;
 import io.tsadc.simulator.Quirk;
 import java.util.DoubleSummaryStatistics;
@@ -71,6 +72,20 @@ class ChannelTimesTest {
                         .delaysMicros()
                         .get(0))
                 .isCloseTo(70 / 1.015, within(0.15));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, false", "30000, true"})
+    void shouldWarnIfAHostIsTooSlowToMeasureThePairTime(long cycleNanos, boolean warns) {
+        Rig rig = new Rig();
+        FaultyBus hardware = new FaultyBus(rig.simulator);
+        hardware.source = Source.HARDWARE;
+        hardware.hook = call -> rig.clock.stallNanos(call.equals("cycle") ? cycleNanos : 0);
+        rig.engine.addBus(hardware);
+
+        Format format = rig.engine.capture(Rig.request(1, "2", 100), 1).format();
+
+        assertThat(format.warnings().toString().contains("set adc16.pair.us")).isEqualTo(warns);
     }
 
     @Test

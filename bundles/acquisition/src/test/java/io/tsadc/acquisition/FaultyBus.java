@@ -14,6 +14,7 @@ final class FaultyBus implements Bus, Clock {
     private final Bus bus;
     private final Clock clock;
     Consumer<String> hook = call -> {};
+    Source source = Source.SIMULATOR;
     int steps;
 
     FaultyBus(Bus bus) {
@@ -47,7 +48,7 @@ final class FaultyBus implements Bus, Clock {
 
     @Override
     public Source source() {
-        return bus.source();
+        return source;
     }
 
     @Override

@@ -168,6 +168,25 @@ class RecoveryTest {
     }
 
     @Test
+    void shouldFinishLettingGoOfABusOnceTheHeapHasRoom() {
+        engine.addBus(bus);
+        Stream stream = engine.stream(Rig.request(1, "0", 1000));
+        rig.read(stream, 0.5, frames -> {});
+        AtomicInteger failures = new AtomicInteger();
+        bus.hook = call -> {
+            if (call.equals("cycle") && failures.getAndIncrement() == 0) {
+                throw new OutOfMemoryError("injected");
+            }
+        };
+
+        engine.removeBus(bus);
+        assertThatThrownBy(() -> rig.read(stream, 1, frames -> {})).hasMessageContaining("withdrawn");
+        rig.clock.sleepNanos(2 * Rig.SECOND);
+        assertThat(rig.simulator.scanning(1)).isFalse();
+        assertThat(rig.clock.workerNames()).isEmpty();
+    }
+
+    @Test
     void shouldNotSayToSetTheHostWhileABusIsBeingOpened() {
         List<String> reasons = new ArrayList<>();
         bus.hook = call -> {

@@ -3,7 +3,7 @@ package io.tsadc.acquisition.internal;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardInfo;
 import io.tsadc.hal.BoardModel;
-import io.tsadc.hal.Bus;
+import io.tsadc.hal.Calibration;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.Pacing;
 import io.tsadc.hal.Range;
@@ -13,7 +13,6 @@ import io.tsadc.hal.drain.Feed;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -22,21 +21,11 @@ import java.util.stream.IntStream;
  * of these.
  */
 final class BoardSurvey {
-    private static final int TRIES = 8;
+    static final int TRIES = 8;
     private static final long PERIOD_NANOS = 1_000_000;
     private static final int PERIOD_DIVIDER = 32_000;
     private static final long SPEED_TRIAL_NANOS = 1_500_000;
-    private static final int NEARLY_FULL_WORDS = Board.FIFO_WORDS - 4;
-
-    private static final double ADC24_QUAD_NANOS = 1000;
-    private static final double FAST_PAIR_NANOS = 9000;
-    private static final double RATED_PAIR_NANOS = 10_000;
-    // Seven pairs apart, half of this is 0.04 degrees at 1 kHz.
-    private static final double PAIR_BOUNDS_NANOS = 30;
-    private static final long PAIR_TRIAL_NANOS = 1_800_000;
-    // Each trial ends at another point within a pair, and so bounds it from another side.
-    private static final long PAIR_TRIAL_STAGGER_NANOS = 3500;
-
+    static final int NEARLY_FULL_WORDS = Board.FIFO_WORDS - 4;
     private static final int SLOW_DIVIDER = Pacing.CLOCK_HZ / 2;
     private static final long FIRST_GROUP_NANOS = 100_000;
 
@@ -51,11 +40,11 @@ final class BoardSurvey {
 
     private final Map<Key, Finding> findings = new HashMap<>();
     private final Map<BoardInfo, Double> maxGroupsPerSecond = new HashMap<>();
-    private final Map<BoardInfo, Double> pairNanos = new HashMap<>();
-    private final Bus bus;
+    private final Map<BoardInfo, ConversionTime> pairTimes = new HashMap<>();
+    private final Calibration calibration;
 
-    BoardSurvey(Bus bus) {
-        this.bus = bus;
+    BoardSurvey(Calibration calibration) {
+        this.calibration = calibration;
     }
 
     Finding examine(Board board, Pacing pacing) {
@@ -87,58 +76,24 @@ final class BoardSurvey {
                 && pacing.rateHz() * pacing.groups() > maxGroupsPerSecond.getOrDefault(board, Double.POSITIVE_INFINITY);
     }
 
-    /** Returns the time of one conversion for a board that has not been measured. */
-    static double assumedGroupNanos(Bus bus, BoardInfo board) {
-        if (board.model() == BoardModel.ADC24) {
-            return ADC24_QUAD_NANOS;
-        }
-        double setMicros = bus.calibration().adc16PairMicros();
-        return setMicros > 0 ? 1000 * setMicros : FAST_PAIR_NANOS;
-    }
-
-    /** Returns the time of one conversion. An ADC16's is measured when a scan's delays first depend on it. */
-    double groupNanos(Board board, Pacing pacing) {
+    /** An ADC16's time is measured when a scan's delays first depend on it, unless a setting gives it. */
+    ConversionTime conversionTime(Board board, Pacing pacing) {
         BoardInfo info = board.info();
-        boolean unknown = info.model() == BoardModel.ADC16 && bus.calibration().adc16PairMicros() == 0;
-        if (unknown && pacing.groups() > 1 && !pairNanos.containsKey(info)) {
-            measurePair(board, pacing.range()).ifPresent(nanos -> pairNanos.put(info, nanos));
+        ConversionTime assumed = ConversionTime.assumed(info.model(), calibration);
+        if (info.model() != BoardModel.ADC16 || calibration.adc16PairMicros() > 0 || pacing.groups() == 1) {
+            return assumed;
         }
-        return pairNanos.getOrDefault(info, assumedGroupNanos(bus, info));
-    }
-
-    /** Counts the pairs of a free-running board. It gives nothing if the host is too busy to tell 9 us from 10. */
-    private static OptionalDouble measurePair(Board board, Range range) {
-        double least = 0;
-        double most = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < TRIES && most - least > PAIR_BOUNDS_NANOS; i++) {
-            TrialScan trial = board.trialScan(freeRunning(range), PAIR_TRIAL_NANOS + i * PAIR_TRIAL_STAGGER_NANOS);
-            int pairs = trial.words() / 2;
-            if (pairs > 0 && trial.words() < NEARLY_FULL_WORDS) {
-                least = Math.max(least, (double) trial.minNanos() / (pairs + 1));
-                most = Math.min(most, (double) trial.maxNanos() / pairs);
-            }
+        if (!pairTimes.containsKey(info)) {
+            ConversionTime.measure(board, pacing.range()).ifPresent(time -> pairTimes.put(info, time));
         }
-        if (most - least >= RATED_PAIR_NANOS - FAST_PAIR_NANOS) {
-            return OptionalDouble.empty();
-        }
-        // A documented time that fits is preferred, so that the delays are the same after each start.
-        for (double documented : new double[] {FAST_PAIR_NANOS, RATED_PAIR_NANOS}) {
-            if (least <= documented && documented <= most) {
-                return OptionalDouble.of(documented);
-            }
-        }
-        return OptionalDouble.of(Math.rint((least + most) / 2));
-    }
-
-    private static Pacing freeRunning(Range range) {
-        return new Pacing(range, 1, 0, false, 1);
+        return pairTimes.getOrDefault(info, new ConversionTime(assumed.nanos(), true));
     }
 
     /** Has a board measured again after it has failed, since it may have been exchanged. */
     void forget(int slot) {
         findings.keySet().removeIf(key -> key.board().slot() == slot);
         maxGroupsPerSecond.keySet().removeIf(board -> board.slot() == slot);
-        pairNanos.keySet().removeIf(board -> board.slot() == slot);
+        pairTimes.keySet().removeIf(board -> board.slot() == slot);
     }
 
     private static Finding measurePacing(Board board, Pacing wanted) {
@@ -193,7 +148,7 @@ final class BoardSurvey {
     /** Returns the most groups a second that a free-running board can have made. */
     private static double measureSpeed(Board board, Range range) {
         for (int i = 0; i < TRIES; i++) {
-            TrialScan trial = board.trialScan(freeRunning(range), SPEED_TRIAL_NANOS);
+            TrialScan trial = board.trialScan(new Pacing(range, 1, 0, false, 1), SPEED_TRIAL_NANOS);
             if (trial.words() < NEARLY_FULL_WORDS) {
                 return ((double) trial.words() / range.model().groupSize() + 1) * 1e9 / (double) trial.minNanos();
             }

@@ -12,8 +12,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a session on the best of the buses that are offered. If one cannot be opened it is tried again, and no lesser
- * bus takes its place, so that nobody gets simulated data by accident. Safe for any thread.
+ * Keeps a session on the best of the buses that are offered. If one cannot be opened or closed it is tried again,
+ * and no lesser bus takes its place, so that nobody gets simulated data by accident. Safe for any thread.
  */
 public final class BusSelector {
     private static final long RETRY_NANOS = 1_000_000_000;
@@ -26,7 +26,7 @@ public final class BusSelector {
     private volatile @Nullable Bus best;
     private volatile @Nullable Session session;
     private volatile @Nullable Throwable failure;
-    private @Nullable Session unclosed;
+    private volatile @Nullable Session unclosed;
     private long serial;
 
     public BusSelector(Limits limits, Consumer<String> verbose, Runnable onChange) {
@@ -75,8 +75,9 @@ public final class BusSelector {
 
     private void open() {
         try {
-            if (unclosed != null) {
-                unclosed.close();
+            Session closing = unclosed;
+            if (closing != null) {
+                closing.close();
                 unclosed = null;
             }
             Bus chosen = best;
@@ -89,7 +90,8 @@ public final class BusSelector {
 
     /** Starting a thread can fail too, so this is also called whenever someone asks for the session. */
     private void keepRetrying() {
-        Bus chosen = best;
+        Session closing = unclosed;
+        Bus chosen = closing == null ? best : closing.bus();
         if (chosen == null || failure == null || retrier.get() != null) {
             return;
         }
@@ -114,7 +116,7 @@ public final class BusSelector {
             if (session == null) {
                 open();
             }
-            if (failure == null || best == null) {
+            if (failure == null) {
                 done = retrier.getAndSet(null);
             }
         }

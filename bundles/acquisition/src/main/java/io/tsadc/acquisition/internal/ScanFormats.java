@@ -4,6 +4,7 @@ import io.tsadc.acquisition.Format;
 import io.tsadc.hal.Bus;
 import io.tsadc.hal.Coding;
 import io.tsadc.hal.Pacing;
+import io.tsadc.hal.Source;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,20 +12,21 @@ import java.util.List;
  * Tells what each reader gets from a scan.
  *
  * @param pacing as the board really runs
- * @param groupNanos what the board takes to convert a pair or a quad
  */
-record ScanFormats(Bus bus, ScanSetup setup, Pacing pacing, double groupNanos) {
+record ScanFormats(Bus bus, ScanSetup setup, Pacing pacing, ConversionTime conversion) {
     /** Describes a scan as far as can be before the board has been measured. */
     static ScanFormats planned(Bus bus, ScanSetup setup) {
-        return new ScanFormats(bus, setup, setup.pacing(), BoardSurvey.assumedGroupNanos(bus, setup.board()));
+        return new ScanFormats(
+                bus, setup, setup.pacing(), ConversionTime.assumed(setup.board().model(), bus.calibration()));
     }
 
     /** Returns the time from a scan's first conversion until its last word is in the FIFO. */
     long conversionNanos() {
-        return Math.round((pacing.groups() - 1) * groupSpacingNanos() + groupNanos);
+        return Math.round((pacing.groups() - 1) * groupSpacingNanos() + conversion.nanos());
     }
 
     private double groupSpacingNanos() {
+        double groupNanos = conversion.nanos();
         return pacing.perGroup() ? Math.max(groupNanos, pacing.divider() * 1e9 / Pacing.CLOCK_HZ) : groupNanos;
     }
 
@@ -67,7 +69,12 @@ record ScanFormats(Bus bus, ScanSetup setup, Pacing pacing, double groupNanos) {
             warnings.add(board + " paces per group, so its divider was corrected to " + pacing.divider());
         }
         if (!setup.board().wideCycles()) {
-            warnings.add(board + " is read with 8-bit cycles, which doubles the bus load: check jumper JP3");
+            warnings.add(board + " is read with 8-bit cycles, which take two cycles a word: check jumper JP3");
+        }
+        // The simulator's time is one of the two documented ones, so it needs no close bounds.
+        if (conversion.approximate() && !pacing.perGroup() && bus.source() == Source.HARDWARE) {
+            warnings.add("the time a pair of " + board + " is not known to 0.1 us, so the channels' delays are"
+                    + " approximate: run tsadc selftest, and set adc16.pair.us");
         }
         warnings.addAll(busWarnings);
         return warnings;

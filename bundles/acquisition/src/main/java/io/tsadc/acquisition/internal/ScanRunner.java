@@ -35,7 +35,7 @@ final class ScanRunner {
         this.drain = drain;
         this.queue = queue;
         this.verbose = verbose;
-        this.survey = new BoardSurvey(bus);
+        this.survey = new BoardSurvey(bus.calibration());
         this.wallClock = new WallClock(clock);
     }
 
@@ -106,7 +106,7 @@ final class ScanRunner {
         setup.pacing().range().requireOn(board.info().model());
         BoardSurvey.Finding finding = survey.examine(board, setup.pacing());
         Pacing pacing = finding.perGroup() ? setup.pacing().pacedPerGroup() : setup.pacing();
-        ScanFormats formats = new ScanFormats(bus, setup, pacing, survey.groupNanos(board, pacing));
+        ScanFormats formats = new ScanFormats(bus, setup, pacing, survey.conversionTime(board, pacing));
         board.configure(pacing);
         board.dropStaleScan(pacing);
         boolean streaming = turn.readers().get(0).streaming();

@@ -92,6 +92,9 @@ public final class BusOffer implements AutoCloseable {
             Map<String, Object> fingerprint = settings.fingerprint();
             rejection = "";
             if (!fingerprint.equals(applied)) {
+                // If withdrawing is cut short, the half-closed bus must not be offered again.
+                applied = Map.of();
+                opener = Optional.empty();
                 withdraw();
                 applied = fingerprint;
                 opener = prepared;
@@ -148,13 +151,18 @@ public final class BusOffer implements AutoCloseable {
 
     // The service goes first, so that its users can still stop the boards.
     private void withdraw() {
-        try (OpenBus closing = bus) {
-            if (busService != null) {
-                busService.unregister();
+        ServiceRegistration<Bus> service = busService;
+        busService = null;
+        try {
+            if (service != null) {
+                service.unregister();
             }
         } finally {
-            busService = null;
-            bus = null;
+            // The bus is kept until it has closed, since it holds the lock that the next one needs.
+            if (bus != null) {
+                bus.close();
+                bus = null;
+            }
         }
     }
 
