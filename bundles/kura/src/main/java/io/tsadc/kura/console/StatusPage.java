@@ -168,7 +168,7 @@ final class StatusPage {
         String number = !Double.isFinite(value) || Math.abs(value) >= 1e5
                 ? String.format(Locale.ROOT, "%.0f", value)
                 : BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
-        return (name + " " + number + " " + unit).strip();
+        return ((name.equalsIgnoreCase(unit) ? "" : name) + " " + number + " " + unit).strip();
     }
 
     private static String sentences(List<String> parts) {

@@ -102,13 +102,16 @@ final class Configurator {
             throw new IOException("'" + pid + "' exists already; change it with 'request set', or choose another name");
         }
         List<String> names = jobProperties();
-        for (String name : texts.keySet()) {
-            Fields.checkKnown("a job", names, name);
+        if (!names.isEmpty()) {
+            Fields.checkKnown("a job", names, texts.keySet());
         }
         put(ComponentConfig.ofFactory(JOB_FACTORY, pid, new LinkedHashMap<>(texts)));
         JsonObject status = jobVerdict(pid, Optional.empty());
-        // A gateway with tsadc 1.0 does not correct the letter case of a choice by itself.
         ComponentConfig created = existing(pid);
+        if (names.isEmpty() && created.definition() != null) {
+            Fields.checkKnown("'" + pid + "' was created, but a job", Fields.names(created), texts.keySet());
+        }
+        // A gateway with tsadc 1.0 does not correct the letter case of a choice by itself.
         Map<String, String> misspelt = new LinkedHashMap<>();
         texts.forEach((name, text) -> Fields.choice(created, name, text)
                 .filter(right ->
@@ -117,19 +120,22 @@ final class Configurator {
         return misspelt.isEmpty() ? status : set(pid, misspelt);
     }
 
-    /** CONF-V1 has no form for a job that does not exist yet. */
-    private List<String> jobProperties() throws IOException, InterruptedException {
-        JsonObject reply = Replies.parse(requester
-                .send(Requester.CONF_V2, "POST", List.of("factoryComponents", "ocd", "byFactoryPid"), pids(JOB_FACTORY))
-                .bodyText());
-        for (JsonObject config : Replies.objects(reply, "configs")) {
-            if (config.get("definition") instanceof JsonObject form) {
-                return Replies.objects(form, "ad").stream()
-                        .map(field -> Replies.text(field, "id"))
-                        .toList();
-            }
+    /** CONF-V1 has no form for a job that does not exist yet. Returns no names if the gateway lacks CONF-V2. */
+    private List<String> jobProperties() throws InterruptedException {
+        List<String> resource = List.of("factoryComponents", "ocd", "byFactoryPid");
+        try {
+            String reply = requester
+                    .send(Requester.CONF_V2, "POST", resource, pids(JOB_FACTORY))
+                    .bodyText();
+            return Replies.objects(Replies.parse(reply), "configs").stream()
+                    .flatMap(config -> config.get("definition") instanceof JsonObject form
+                            ? Replies.objects(form, "ad").stream()
+                            : Stream.empty())
+                    .map(field -> Replies.text(field, "id"))
+                    .toList();
+        } catch (IOException e) {
+            return List.of();
         }
-        throw new IOException("Kura does not know the factory " + JOB_FACTORY + "; install the tsadc package again");
     }
 
     /** Deletes a job or a driver. Kura's own instances are refused, as one of them carries this very request. */

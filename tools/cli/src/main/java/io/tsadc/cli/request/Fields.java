@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,18 +27,21 @@ final class Fields {
         return of(config).filter(field -> field.id().equals(name)).findFirst();
     }
 
+    static List<String> names(ComponentConfig config) {
+        return of(config).map(Definition.Attribute::id).toList();
+    }
+
     /** Kura would store a misspelt property without a word, and for good. */
     static void checkKnown(ComponentConfig config, String name) throws IOException {
         if (config.definition() != null && !config.properties().containsKey(name)) {
-            checkKnown(
-                    "'" + config.pid() + "'",
-                    of(config).map(Definition.Attribute::id).toList(),
-                    name);
+            checkKnown("'" + config.pid() + "'", names(config), Set.of(name));
         }
     }
 
-    static void checkKnown(String owner, List<String> names, String name) throws IOException {
-        if (names.contains(name)) {
+    static void checkKnown(String owner, List<String> names, Set<String> given) throws IOException {
+        String name =
+                given.stream().filter(one -> !names.contains(one)).findFirst().orElse(null);
+        if (name == null) {
             return;
         }
         String remedy = names.stream()

@@ -36,6 +36,8 @@ final class FakeGateway implements AutoCloseable {
 
     final Map<String, Map<String, Object>> jobs = Collections.synchronizedMap(new TreeMap<>());
 
+    volatile boolean servesForms = true;
+
     private final Map<String, Integer> updates = new HashMap<>();
     private final Encoding encoding;
     private final TestBroker broker;
@@ -83,6 +85,9 @@ final class FakeGateway implements AutoCloseable {
             return ok(new byte[0]);
         }
         if (what.equals("POST factoryComponents/ocd/byFactoryPid")) {
+            if (!servesForms) {
+                return new Payload(null, Map.of(Payload.RESPONSE_CODE, 404), new byte[0]);
+            }
             return ok(new Gson()
                     .toJson(Map.of(
                             "configs",

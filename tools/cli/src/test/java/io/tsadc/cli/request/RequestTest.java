@@ -124,6 +124,15 @@ class RequestTest {
     }
 
     @Test
+    void shouldCheckNamesAfterwardsWhereKuraGivesNoFormBeforehand() throws IOException {
+        try (FakeGateway gateway = new FakeGateway(broker, Encoding.JSON)) {
+            gateway.servesForms = false;
+            assertThat(request("create", "fan", "rate.hz=10", "rate.hx=1").err())
+                    .contains("'fan' was created, but a job has no property rate.hx; did you mean rate.hz?");
+        }
+    }
+
+    @Test
     void shouldNotClearAPropertyFromAnEmptyFile(@TempDir Path folder) throws IOException {
         Path empty = Files.writeString(folder.resolve("alarms.txt"), " \r\n");
         Client client = request("set", "pump", "alarms=@" + empty);
