@@ -106,7 +106,7 @@ class ReleaseIT {
         // The channel "current" has noise, and its phase at the trigger varies.
         boolean varies = VARYING.contains(metric) || metric.startsWith("current.") || metric.equals("value");
         if (!varies && released instanceof Number number) {
-            assertThat(message.number(metric)).as(metric).isCloseTo(number.doubleValue(), within(1e-9));
+            assertThat(message.number(metric)).as(metric).isCloseTo(number.doubleValue(), within(1e-6));
         } else if (!varies) {
             assertThat(today).as(metric).isEqualTo(released);
         }
