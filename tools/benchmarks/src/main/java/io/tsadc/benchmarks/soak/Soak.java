@@ -103,6 +103,7 @@ final class Soak {
         change("the hardware", STREAMS, this::swap);
         requireSource("hardware");
         repeat("bundle updates", updates, List.of(), this::update);
+        awaitDelivery();
         change("the simulator", STREAMS, this::swap);
         requireSource("simulator");
     }
