@@ -7,6 +7,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
@@ -64,6 +65,8 @@ final class Folder {
         }
         try {
             Files.delete(Files.createFile(path.resolve("." + name.anyScript() + ".part")));
+            return true;
+        } catch (FileAlreadyExistsException anotherExportsTrial) {
             return true;
         } catch (InvalidPathException | IOException e) {
             return false;

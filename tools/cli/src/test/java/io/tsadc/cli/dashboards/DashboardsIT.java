@@ -99,7 +99,7 @@ class DashboardsIT {
             assertThat(row.get(3).getAsString()).isEqualTo("simulator");
         }
         awaitRows("SELECT w FROM measured WHERE job = 'mains' AND label = 'feeder' AND w > 1000 LIMIT 1", 1);
-        awaitRows("SELECT state FROM status WHERE gateway = 'demo/gateway' AND healthy = true LIMIT 1", 1);
+        awaitRows("SELECT last(healthy), warnings FROM status WHERE gateway = 'demo/gateway' AND healthy = true", 1);
         assertThat(programs.log("node-red")).doesNotContain("[error]");
     }
 
@@ -140,6 +140,9 @@ class DashboardsIT {
             }
         });
         assertThat(prometheus("tsadc_simulated{gateway='demo/gateway'}")).containsOnly(1.0);
+        assertThat(prometheus("present_over_time(tsadc_healthy[1h]) unless tsadc_healthy"))
+                .as("silent jobs")
+                .isEmpty();
         double rms = prometheus("tsadc_velocity_mm_per_second{tsadc_job='pump'} and tsadc_valid == 1")
                 .get(0);
         assertThat(SUMMARIES)

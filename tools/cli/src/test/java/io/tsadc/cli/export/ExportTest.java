@@ -213,6 +213,7 @@ class ExportTest {
         "Öl, Öl, Ol",
         "O\u0308l / 2, Öl-2, Ol-2",
         "दाब, दाब, u926u93eu92c",
+        "Pump’s inlet [2], Pump-s-inlet-2, Pump-s-inlet-2",
         "'\u202e..', x, x"
     })
     void shouldKeepLettersOfAnyScriptWhereTheFileSystemTakesThem(String name, String kept, String ascii)
