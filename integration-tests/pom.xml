@@ -14,6 +14,8 @@
 
   <properties>
     <pax.exam.version>4.14.0</pax.exam.version>
+    <!-- These tests mostly wait for signals in real time, so two classes run side by side. -->
+    <parallel.classes>2</parallel.classes>
   </properties>
 
   <dependencies>
@@ -213,6 +215,7 @@
             <configuration>
               <!-- Pax Exam and the dev host each expect to have the JVM to themselves. -->
               <reuseForks>false</reuseForks>
+              <forkCount>${parallel.classes}</forkCount>
               <classpathDependencyExcludes>org.eclipse.platform:org.eclipse.osgi</classpathDependencyExcludes>
               <systemPropertyVariables>
                 <tsadc.framework>felix</tsadc.framework>
@@ -243,4 +246,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A real gateway can serve only one test at a time. -->
+    <profile>
+      <id>named-gateway</id>
+      <activation>
+        <property>
+          <name>tsadc.broker</name>
+        </property>
+      </activation>
+      <properties>
+        <parallel.classes>1</parallel.classes>
+      </properties>
+    </profile>
+  </profiles>
 </project>
