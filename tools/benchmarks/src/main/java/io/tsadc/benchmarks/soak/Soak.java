@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
 
 /**
  * Captures, bus swaps, reconfigurations, bus stalls and bundle updates, with broker outages among them. Each change is
@@ -39,7 +40,7 @@ final class Soak {
     private final Broker broker;
     private final GatewayProcess gateway;
     private final Findings findings = new Findings();
-    private final Audit audit = new Audit(findings, nowUs() - System.nanoTime() / 1000);
+    private final Audit audit = new Audit(findings, bootUs());
     private int outages;
     private int swaps;
     private int reconfigurations;
@@ -53,6 +54,14 @@ final class Soak {
 
     private static long nowUs() {
         return ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
+    }
+
+    /** Returns when the monotonic clock read zero. A pause between the two readings can only make that too early. */
+    private static long bootUs() {
+        return LongStream.generate(() -> nowUs() - System.nanoTime() / 1000)
+                .limit(100)
+                .max()
+                .orElseThrow();
     }
 
     void run(Path scratch, double scale, Report report) throws IOException, InterruptedException {
