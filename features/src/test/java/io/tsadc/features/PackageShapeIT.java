@@ -35,6 +35,7 @@ class PackageShapeIT {
             "org.eclipse.kura.(configuration|channel)", "[1.2,2)",
             "org.eclipse.kura.(configuration.metatype|type)", "[1.1,2)",
             "org.eclipse.kura.(cloudconnection.*|channel.listener|core.configuration.metatype)", "[1.0,2)",
+            "org.eclipse.kura.core.configuration", "[2.0,3)",
             "org.eclipse.kura.message", "[1.4,2)",
             "org.eclipse.kura.driver", "[1.0,1.1)",
             "org.slf4j.*", "[1.7,3)",
