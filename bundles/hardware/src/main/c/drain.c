@@ -2,6 +2,7 @@
  * The loop that serves all running boards. A Java thread enters it and stays, and the garbage collector does not stop
  * a thread that is in native code. Other threads wait for the loop; the loop waits only for the clock.
  */
+#define _GNU_SOURCE
 #include <errno.h>
 #include <limits.h>
 #include <linux/futex.h>
@@ -18,8 +19,9 @@ enum {
     LONGEST_WAIT_NANOS = 999999999,
     /* Falling asleep and waking costs tens of microseconds, so shorter sleeps are avoided where the FIFOs allow. */
     WORTHWHILE_SLEEP_NANOS = 400000,
+    /* Rests are saved up to this length, for the same reason. */
     SHORTEST_REST_NANOS = 250000,
-    /* The rest that may be put off, so that the loop can work flat out for 8 ms to catch up after a stall. */
+    /* The rest that may be put off, so that the loop can work flat out for some 10 ms to catch up after a stall. */
     DEFERRED_REST_NANOS = 2000000,
     NOT_RUNNING = -1,
 };
@@ -35,8 +37,12 @@ struct drain {
     struct feed *feeds;
 };
 
-/* Keeps the loop under four fifths of a core, since at real-time priority nothing else would. */
+/*
+ * Makes the loop rest, since at real-time priority nothing else would. It leaves a fifth of a host's only core, and a
+ * little less than a seventh of its own where Kura has another.
+ */
 struct throttle {
+    bool only_core;
     int64_t cpu_nanos, wall_nanos, owed_nanos, rested_nanos;
 };
 
@@ -108,14 +114,20 @@ static void charge(struct throttle *throttle) {
     int64_t cpu_nanos = nanos_on(CLOCK_THREAD_CPUTIME_ID);
     int64_t wall_nanos = now_nanos();
     int64_t worked_nanos = cpu_nanos - throttle->cpu_nanos;
-    int64_t owed_nanos = throttle->owed_nanos + worked_nanos + (worked_nanos >> 2) - (wall_nanos - throttle->wall_nanos);
+    /* Shifts, because ARMv6 cannot divide. */
+    int64_t earned_nanos = throttle->only_core ? worked_nanos >> 2 : (worked_nanos >> 3) + (worked_nanos >> 5);
+    int64_t idle_nanos = wall_nanos - throttle->wall_nanos - worked_nanos;
+    int64_t owed_nanos = throttle->owed_nanos + earned_nanos - idle_nanos;
     int64_t rest_nanos = owed_nanos - DEFERRED_REST_NANOS;
-    *throttle = (struct throttle){
-        .cpu_nanos = cpu_nanos,
-        .wall_nanos = wall_nanos,
-        .owed_nanos = owed_nanos > 0 ? owed_nanos : 0,
-        .rested_nanos = rest_nanos < SHORTEST_REST_NANOS ? 0 : wall_nanos + rest_nanos,
-    };
+    throttle->cpu_nanos = cpu_nanos;
+    throttle->wall_nanos = wall_nanos;
+    throttle->owed_nanos = owed_nanos > 0 ? owed_nanos : 0;
+    throttle->rested_nanos = rest_nanos < SHORTEST_REST_NANOS ? 0 : wall_nanos + rest_nanos;
+}
+
+static bool has_one_core(void) {
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) != 0 || CPU_COUNT(&cores) == 1;
 }
 
 static int schedule(int policy, int priority) {
@@ -125,7 +137,8 @@ static int schedule(int policy, int priority) {
 /* Runs at real-time priority if that is allowed. It returns after tsadc_drain_quit, at ordinary priority. */
 EXPORT void tsadc_drain_run(struct drain *drain) {
     atomic_store(&drain->priority_errno, schedule(SCHED_FIFO, REAL_TIME_PRIORITY));
-    struct throttle throttle = {.cpu_nanos = nanos_on(CLOCK_THREAD_CPUTIME_ID), .wall_nanos = now_nanos()};
+    struct throttle throttle = {
+        .only_core = has_one_core(), .cpu_nanos = nanos_on(CLOCK_THREAD_CPUTIME_ID), .wall_nanos = now_nanos()};
     while (obey(drain)) {
         struct feed *feed = most_urgent(drain, NULL);
         if (!feed) {

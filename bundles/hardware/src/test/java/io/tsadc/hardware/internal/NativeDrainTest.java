@@ -3,6 +3,8 @@ package io.tsadc.hardware.internal;
 import static io.tsadc.hardware.internal.HardwareBusTest.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.NativeLong;
 import io.tsadc.acquisition.Engine;
 import io.tsadc.acquisition.Frames;
 import io.tsadc.acquisition.Request;
@@ -14,9 +16,13 @@ import io.tsadc.hal.drain.Drain;
 import io.tsadc.hal.drain.Scan;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class NativeDrainTest extends DrainContract {
     @Override
@@ -43,8 +49,12 @@ class NativeDrainTest extends DrainContract {
     }
 
     // A busy machine can only lower the share.
-    @Test
-    void leavesAFifthOfItsCoreWhenItCanNeverCatchUp() {
+    @ParameterizedTest
+    @CsvSource({"true, 0.84", "false, 0.9"})
+    void leavesPartOfItsCoreWhenItCanNeverCatchUp(boolean oneCore, double maxShare) throws InterruptedException {
+        if (oneCore) {
+            reopenDrainOnOneCore();
+        }
         Scan scan = model.configure(0, 24, 40_000, true);
         model.setTiming(false, 3000);
         long thread = drainThreads().get(0).getId();
@@ -53,8 +63,23 @@ class NativeDrainTest extends DrainContract {
         long cpuBeforeNanos = ManagementFactory.getThreadMXBean().getThreadCpuTime(thread);
         recording.awaitFrames(0, recording.frames(0) + 4000);
         long cpuNanos = ManagementFactory.getThreadMXBean().getThreadCpuTime(thread) - cpuBeforeNanos;
-        assertThat((double) cpuNanos / (System.nanoTime() - startNanos)).isLessThan(0.88);
+        assertThat((double) cpuNanos / (System.nanoTime() - startNanos)).isLessThan(maxShare);
         recording.assertTrue(0, model.startNanos(0));
+    }
+
+    /** A thread inherits the cores of the one that starts it. */
+    private void reopenDrainOnOneCore() throws InterruptedException {
+        drain.close();
+        Thread opener = new Thread(() -> {
+            NativeLibrary libc = NativeLibrary.getInstance("c");
+            BitSet core = new BitSet();
+            core.set(libc.getFunction("sched_getcpu").invokeInt(new Object[0]));
+            byte[] mask = Arrays.copyOf(core.toByteArray(), 128);
+            libc.getFunction("sched_setaffinity").invokeInt(new Object[] {0, new NativeLong(mask.length), mask});
+            drain = model.bus().openDrain();
+        });
+        opener.start();
+        opener.join();
     }
 
     @Test
