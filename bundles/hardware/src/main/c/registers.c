@@ -52,11 +52,15 @@ uint16_t read_fifo(struct registers *board) {
     return get_word(board, board->wide ? FIFO : FIFO_BYTES);
 }
 
-int tsadc_time_words(struct bus *bus, int base, int wide, int words) {
-    struct registers board = {.bus = bus, .base = base, .wide = wide};
+int tsadc_time_reads(struct bus *bus, int base, enum timed_read read, int count) {
+    struct registers board = {.bus = bus, .base = base, .wide = read == WIDE_WORD};
     int64_t start_nanos = now_nanos();
-    while (words-- > 0) {
-        get_word(&board, ID);
+    while (count-- > 0) {
+        if (read == BYTE) {
+            get(&board, ID, 1);
+        } else {
+            get_word(&board, ID);
+        }
     }
     int64_t nanos = now_nanos() - start_nanos;
     return board.failed ? -1 : nanos < INT_MAX ? (int) nanos : INT_MAX;

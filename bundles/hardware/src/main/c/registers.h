@@ -38,5 +38,8 @@ bool flush_fifo(struct registers *board);
 void write_config(struct registers *board, int word);
 void write_divider(struct registers *board, int divider);
 
-/* Reads a board's ID as often as asked, in the way of a FIFO word, and returns the nanoseconds or -1. */
-EXPORT int tsadc_time_words(struct bus *bus, int base, int wide, int words);
+/* In the order of CostMeter.Read. */
+enum timed_read { BYTE, WIDE_WORD, NARROW_WORD };
+
+/* Reads a board's ID as often as asked, and returns the nanoseconds or -1. */
+EXPORT int tsadc_time_reads(struct bus *bus, int base, enum timed_read read, int count);

@@ -46,8 +46,8 @@ interface Access extends AutoCloseable {
 
     void write(int address, int bytes, int value);
 
-    /** Reads the ID of the board at an address in the way that the drain reads FIFO words, and returns the time. */
-    long nanosToRead(int words, int address, boolean wideCycles);
+    /** Reads the ID of the board at an address so many times, as the drain would, and returns the time. */
+    long nanosToRead(int address, CostMeter.Read read, int count);
 
     Drain openDrain(Bus bus);
 

@@ -26,13 +26,11 @@ record JavaAccess(IoSpace space, String reason) implements Access {
     }
 
     @Override
-    public long nanosToRead(int words, int address, boolean wideCycles) {
+    public long nanosToRead(int address, CostMeter.Read read, int count) {
         long startNanos = System.nanoTime();
-        for (int i = 0; i < words; i++) {
-            if (wideCycles) {
-                read(address, 2);
-            } else {
-                read(address, 1);
+        for (int i = 0; i < count; i++) {
+            read(address, read == CostMeter.Read.WIDE_WORD ? 2 : 1);
+            if (read == CostMeter.Read.NARROW_WORD) {
                 read(address + 1, 1);
             }
         }

@@ -67,8 +67,8 @@ final class NativeAccess implements Access {
     }
 
     @Override
-    public long nanosToRead(int words, int address, boolean wideCycles) {
-        return checked(library.tsadc_time_words(drainBus, address, wideCycles ? 1 : 0, words), address);
+    public long nanosToRead(int address, CostMeter.Read read, int count) {
+        return checked(library.tsadc_time_reads(drainBus, address, read.ordinal(), count), address);
     }
 
     private static int checked(int result, int address) {

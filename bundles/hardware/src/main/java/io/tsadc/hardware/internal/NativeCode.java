@@ -26,7 +26,7 @@ final class NativeCode {
 
         void tsadc_bus_close(Pointer bus);
 
-        int tsadc_time_words(Pointer bus, int base, int wide, int words);
+        int tsadc_time_reads(Pointer bus, int base, int read, int count);
     }
 
     private NativeCode() {}

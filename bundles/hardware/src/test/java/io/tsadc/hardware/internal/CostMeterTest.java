@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tsadc.hal.BoardInfo;
 import io.tsadc.hal.BoardModel;
 import io.tsadc.hal.BusCost;
+import io.tsadc.hardware.internal.CostMeter.Read;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -16,9 +17,14 @@ class CostMeterTest {
     private final Random random = new Random(1);
 
     /** A host that stalls in three of four rounds. */
-    private long nanosToRead(int words, int address, boolean wideCycles) {
-        assertThat(address).isIn(wideCycles ? List.of(0x120) : List.of(0x100, 0x120));
-        return words * (wideCycles ? 4000L : 5000L) + (random.nextInt(4) == 0 ? 0 : 3_000_000);
+    private long nanosToRead(int address, Read read, int count) {
+        assertThat(address).isIn(read == Read.WIDE_WORD ? List.of(0x120) : List.of(0x100, 0x120));
+        long nanos = switch (read) {
+            case BYTE -> 3900;
+            case WIDE_WORD -> 4000;
+            case NARROW_WORD -> 5000;
+        };
+        return count * nanos + (random.nextInt(4) == 0 ? 0 : 3_000_000);
     }
 
     @Test
@@ -29,7 +35,6 @@ class CostMeterTest {
 
     @Test
     void aBoardWithoutWideCyclesGetsNone() {
-        assertThat(CostMeter.measure(this::nanosToRead, List.of(NARROW)).wordNanos(NARROW))
-                .isEqualTo(5000.0);
+        assertThat(CostMeter.measure(this::nanosToRead, List.of(NARROW))).isEqualTo(new BusCost(3900, 5000));
     }
 }
