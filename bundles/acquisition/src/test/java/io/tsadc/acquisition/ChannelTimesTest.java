@@ -7,11 +7,19 @@ import io.tsadc.hal.Calibration;
 import io.tsadc.hal.Source;
 import io.tsadc.hal.config.Settings;
 import io.tsadc.simulator.Quirk;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -86,6 +94,19 @@ class ChannelTimesTest {
         Format format = rig.engine.capture(Rig.request(1, "2", 100), 1).format();
 
         assertThat(format.warnings().toString().contains("set adc16.pair.us")).isEqualTo(warns);
+    }
+
+    @Test
+    void shouldGiveAReplayedRecordingNoDelay(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("silence.wav");
+        var audio = new AudioInputStream(
+                new ByteArrayInputStream(new byte[20]), new AudioFormat(1000, 16, 1, true, false), 10);
+        AudioSystem.write(audio, AudioFileFormat.Type.WAVE, file.toFile());
+        Rig rig = new Rig();
+        rig.simulator.setSignals("1:2 wav file=\"" + file + "\"");
+
+        assertThat(rig.engine.capture(Rig.request(1, "2,3", 1000), 1).format().delaysMicros())
+                .containsExactly(0.0, 9.0);
     }
 
     @Test

@@ -25,7 +25,7 @@ class SharingTest {
 
     @Test
     void shouldServeCapturesAndSlowerStreamsFromARunningStream() {
-        Stream lead = running(Rig.request(1, "0-3", 10_000));
+        Stream first = running(Rig.request(1, "0-3", 10_000));
         long writes = rig.simulator.cycles().writes();
 
         Frames capture = rig.engine.capture(Rig.request(1, "3,1", 1000), 100);
@@ -37,7 +37,7 @@ class SharingTest {
         Rig.assertStamped(slower, slower.code(0, 0) / 16, 4);
         assertThat(capture.format().rateHz()).isEqualTo(1000);
         assertThat(rig.simulator.cycles().writes()).isEqualTo(writes);
-        rig.read(lead, 0.1, frames -> assertThat(frames.gapBefore()).isEmpty());
+        rig.read(first, 0.1, frames -> assertThat(frames.gapBefore()).isEmpty());
     }
 
     @ParameterizedTest
@@ -131,9 +131,9 @@ class SharingTest {
 
     @ParameterizedTest
     @CsvSource({"3000, 1000, 3", "48000, 1000, 48", "44100, 22050, 2", "3, 0.3, 10"})
-    void shouldShareAtAWholeFractionOfARateThatTheDividerMisses(double leadHz, double rateHz, int stride) {
-        Stream lead = rig.engine.stream(Rig.request(1, "0", leadHz));
-        double trueHz = lead.read(Duration.ofSeconds(1)).format().rateHz();
+    void shouldShareAtAWholeFractionOfARateThatTheDividerMisses(double firstHz, double rateHz, int stride) {
+        Stream first = rig.engine.stream(Rig.request(1, "0", firstHz));
+        double trueHz = first.read(Duration.ofSeconds(1)).format().rateHz();
 
         Frames frames = rig.engine.capture(Rig.request(1, "1", rateHz), 5);
 
