@@ -67,6 +67,7 @@ final class NativeAccess implements Access {
     }
 
     @Override
+    @SuppressWarnings("EnumOrdinal") // registers.h has the same constants in the same order.
     public long nanosToRead(int address, CostMeter.Read read, int count) {
         return checked(library.tsadc_time_reads(drainBus, address, read.ordinal(), count), address);
     }
