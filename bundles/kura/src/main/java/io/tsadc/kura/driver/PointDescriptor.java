@@ -32,8 +32,8 @@ final class PointDescriptor implements ChannelDescriptor {
                 Point.DEFAULT_RANGE,
                 "For an analog input the default is that of a running scan, or else 0 to 5 V. For a DAC it is 0VU.");
         offer(range, "(default)", Point.DEFAULT_RANGE);
-        Arrays.stream(Range.values()).forEach(one -> offer(range, one.model() + " " + one.label(), one.label()));
-        Arrays.stream(DacRange.values()).forEach(one -> offer(range, "DAC " + one.label(), one.label()));
+        Arrays.stream(Range.values()).forEach(one -> offer(range, one.label() + ": " + one.model(), one.label()));
+        Arrays.stream(DacRange.values()).forEach(one -> offer(range, one.label() + ": DAC", one.label()));
         return new ArrayList<>(List.of(board, signal, number, range));
     }
 
