@@ -173,8 +173,8 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
         long updates = latest.number();
         boolean updated = updates != state.updates() && updates != replacedAtUpdate;
         if (updated || (stalledNanos >= RESTART_NANOS && stuck.size() < MAX_STUCK_WORKERS)) {
-            replacedAtUpdate = updates;
             replaceWorker();
+            replacedAtUpdate = updates;
         }
         return Optional.of(WORKER_STALLED);
     }
@@ -182,9 +182,10 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
     private void replaceWorker() {
         String reason = "the job was stalled";
         worker.abandon(reason);
-        stuck.add(worker.thread());
+        SupervisedWorker old = worker.thread();
         worker = newWorker(new Run.Ending(reason, Optional.of(WORKER_STALLED), 0));
         worker.thread().start();
+        stuck.add(old);
     }
 
     private Optional<Condition> checkRun(JobState state, long tickNanos) {

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.eclipse.kura.KuraErrorCode;
@@ -42,7 +41,6 @@ public final class Outbox implements AutoCloseable {
     private final MessageQueue queue;
     private final List<PublisherLink> links = new CopyOnWriteArrayList<>();
     private final List<SupervisedWorker> stuck = new CopyOnWriteArrayList<>();
-    private final AtomicBoolean flushing = new AtomicBoolean();
     private final AtomicInteger sending = new AtomicInteger();
     private volatile SupervisedWorker worker;
     private volatile boolean jsonBody;
@@ -50,6 +48,7 @@ public final class Outbox implements AutoCloseable {
     private volatile boolean closed;
     private volatile MessageQueue.@Nullable Entry lastTotals;
     private volatile CompletableFuture<Boolean> idle = new CompletableFuture<>();
+    private volatile CompletableFuture<Boolean> seenFlush = idle;
 
     public Outbox(String job, Clock clock, Publishers publishers) {
         this.job = job;
@@ -155,7 +154,9 @@ public final class Outbox implements AutoCloseable {
 
     private long step() {
         CompletableFuture<Boolean> flushed = idle;
-        boolean lastChance = flushing.getAndSet(false);
+        // A flush gives a publisher that has just refused one more try.
+        boolean lastChance = !flushed.equals(seenFlush);
+        seenFlush = flushed;
         closeUnusedLinks();
         boolean paused = false;
         // Summaries and wanted waveforms take turns, so that a slow publisher starves neither.
@@ -260,17 +261,16 @@ public final class Outbox implements AutoCloseable {
         }
         if (!closed && worker.stalledNanos() >= REPLACE_NANOS && stuck.size() < MAX_STUCK_WORKERS) {
             SupervisedWorker old = worker;
-            stuck.add(old);
             worker = newWorker();
-            old.stop(0);
             worker.start();
+            old.stop(0);
+            stuck.add(old);
         }
     }
 
     /** Waits briefly for what can be published now, and drops the rest. */
     public void flushOrDrop() {
         CompletableFuture<Boolean> flushed = new CompletableFuture<>();
-        flushing.set(true);
         idle = flushed;
         wake();
         SupervisedWorker.await(clock, flushed, FLUSH_NANOS);

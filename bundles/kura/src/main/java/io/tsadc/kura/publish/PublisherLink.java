@@ -59,9 +59,10 @@ final class PublisherLink {
         String id;
         try {
             if (!listening) {
-                listening = true;
+                // Kura keeps its listeners in sets, so this may be repeated if it fails half way.
                 publisher.registerCloudDeliveryListener(deliveries);
                 publisher.registerCloudConnectionListener(deliveries);
+                listening = true;
             }
             deliveries.beforePublish();
             id = publisher.publish(message.get());

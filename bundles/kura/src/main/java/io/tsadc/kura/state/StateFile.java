@@ -32,8 +32,9 @@ public final class StateFile {
     private final Path file;
     private final Runnable onChange;
     private final Map<String, Map<String, Double>> entries = new LinkedHashMap<>(16, 0.75f, true);
-    private final String readProblem;
-    private boolean unreadableInPlace;
+    // True once the file has been read or written. No other file is ever overwritten.
+    private boolean ownsFile;
+    private volatile String readProblem = "";
     private volatile String writeProblem = "";
     private volatile boolean changed;
 
@@ -41,22 +42,26 @@ public final class StateFile {
         this.folder = folder;
         this.file = folder.resolve(name);
         this.onChange = onChange;
-        this.readProblem = load();
-        this.unreadableInPlace = !readProblem.isEmpty();
+        load();
     }
 
-    private String load() {
-        if (!Files.isDirectory(folder) || Files.notExists(file)) {
-            return "";
+    private void load() {
+        if (!Files.exists(file)) {
+            return;
         }
         try (InputStream in = Files.newInputStream(file)) {
             entries.putAll(StateFormat.read(new String(in.readNBytes(MAX_BYTES), UTF_8)));
-            return "";
+            ownsFile = true;
         } catch (IOException e) {
-            String problem = "the state file " + file + " could not be read (" + reason(e) + "), so its totals start"
+            noteUnread(reason(e));
+        }
+    }
+
+    private void noteUnread(String why) {
+        if (readProblem.isEmpty()) {
+            readProblem = "the state file " + file + " could not be read (" + why + "), so its totals start"
                     + " from zero; the file is kept, and gets the ending .unreadable when a new one is written";
-            LOG.warn("{}", problem);
-            return problem;
+            LOG.warn("{}", readProblem);
         }
     }
 
@@ -137,10 +142,11 @@ public final class StateFile {
             out.write(text.getBytes(UTF_8));
             out.getFD().sync();
         }
-        if (unreadableInPlace && Files.exists(file)) {
+        if (!ownsFile && Files.exists(file)) {
+            noteUnread("it was out of reach at the start, as on a disk that is mounted late");
             Files.move(file, folder.resolve(file.getFileName() + ".unreadable"), StandardCopyOption.REPLACE_EXISTING);
         }
-        unreadableInPlace = false;
+        ownsFile = true;
         Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
         try (FileChannel directory = FileChannel.open(folder)) {
             directory.force(true);

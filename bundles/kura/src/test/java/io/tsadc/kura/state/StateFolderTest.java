@@ -100,6 +100,18 @@ class StateFolderTest {
     }
 
     @Test
+    void shouldKeepAFileThatAppearsAfterTheStart() throws IOException {
+        try (StateFolder early = new StateFolder(folder, clock)) {
+            String late = Files.readString(store("a"));
+            early.energy().put("a", Map.of("n", 1.0));
+            run(1);
+
+            assertThat(folder.resolve("energy.json.unreadable")).hasContent(late);
+            assertThat(early.warnings()).singleElement().asString().contains("mounted late");
+        }
+    }
+
+    @Test
     void shouldReadOrRefuseEveryCutAndEveryChangedByte() throws IOException {
         Path file = store("a");
         byte[] good = Files.readAllBytes(file);
