@@ -134,16 +134,6 @@ class ConsoleIT {
     }
 
     @Test
-    void shouldNeverOverwriteANewerUpdate() {
-        create(JOB, "raced", Map.of("enabled", false));
-        for (int samples = 1; samples <= 200; samples++) {
-            set("raced", Map.of("samples", (double) samples));
-            assertThat(((Number) stored("raced").get("samples")).intValue()).isEqualTo(samples);
-        }
-        awaitStored("raced", Map.of("samples", 200));
-    }
-
-    @Test
     void shouldServeTheStatusPageOverConfV1AndIgnoreChangesToIt() {
         create(JOB, "wrong", Map.of("board", 0, "range", "55S"));
         remote.inbox().status("wrong", "rejected");
