@@ -152,10 +152,11 @@ public final class Outbox implements AutoCloseable {
                 .isPresent();
     }
 
+    @SuppressWarnings("ReferenceEquality") // Each flush has a future of its own.
     private long step() {
         CompletableFuture<Boolean> flushed = idle;
         // A flush gives a publisher that has just refused one more try.
-        boolean lastChance = !flushed.equals(seenFlush);
+        boolean lastChance = flushed != seenFlush;
         seenFlush = flushed;
         closeUnusedLinks();
         boolean paused = false;
