@@ -96,8 +96,14 @@ final class RunReporter {
 
     synchronized void raise(Event.Alarm alarm, long micros) {
         if (!ended) {
-            raised.put(alarm.id(), alarm);
-            event(Priority.ALARM, () -> Event.alarm(alarm, micros));
+            try {
+                raised.put(alarm.id(), alarm);
+                event(Priority.ALARM, () -> Event.alarm(alarm, micros));
+            } catch (RuntimeException | Error e) {
+                // An alarm that nobody was told of must get no clear. The next run raises it.
+                raised.remove(alarm.id());
+                throw e;
+            }
         }
     }
 
@@ -113,18 +119,18 @@ final class RunReporter {
     /** Reports frames that are missing from the stream. */
     synchronized void gap(Event.GapCause cause, long firstIndex, long frames, boolean exact, long micros) {
         if (!ended && frames > 0) {
-            Supplier<Event> event = () -> Event.gap(cause, firstIndex, frames, exact, micros);
+            // The event comes first: if a full heap prevents it, the run's end still finds these frames unreported.
+            event(Priority.EVENT, () -> Event.gap(cause, firstIndex, frames, exact, micros));
             job.losses().add(cause, frames);
             accountUpTo(firstIndex + frames);
-            event(Priority.EVENT, event);
         }
     }
 
     /** Reports a finite capture that overran. A part of it would give a wrong summary, so all of it is lost. */
     synchronized void lostCapture(Event.GapCause cause, long frames, long micros) {
         if (!ended) {
-            job.losses().add(cause, frames);
             event(Priority.EVENT, () -> Event.gap(cause, 0, frames, true, micros));
+            job.losses().add(cause, frames);
         }
     }
 

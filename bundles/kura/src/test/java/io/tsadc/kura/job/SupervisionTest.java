@@ -10,6 +10,7 @@ import io.tsadc.kura.Rig;
 import io.tsadc.telemetry.Event;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +57,45 @@ class SupervisionTest {
         assertThat(Ledger.findings(rig.out.received)).isEmpty();
         assertThat(rig.engine.freeBytes()).isEqualTo(freeBytes);
         assertThat(rig.gateway.freeBytes()).isEqualTo(freeBytes);
+    }
+
+    /** Has the heap be full once, while the run's reporter is in this method. */
+    private void failOnceIn(String method) {
+        AtomicBoolean failed = new AtomicBoolean();
+        rig.faults.failAllocations(worker -> StackWalker.getInstance()
+                        .walk(frames -> frames.anyMatch(frame -> frame.getClassName().endsWith(".RunReporter")
+                                && frame.getMethodName().equals(method)))
+                && !failed.getAndSet(true));
+    }
+
+    @Test
+    void shouldReportAGapLaterWhenTheHeapIsTooFullForItsEvent() {
+        rig.simulator.addFaults("stall at=1 for=0.5");
+        rig.configure("a", STREAM);
+        failOnceIn("gap");
+        rig.run(10);
+        rig.gateway.close();
+
+        long inGaps = rig.out.events("a", Event.GAP).stream()
+                .mapToLong(gap -> (Long) gap.facts().get("frames"))
+                .sum();
+        assertThat(rig.out.statuses("a")).anyMatch(status -> status.detail().contains("heap"));
+        assertThat(100L * rig.out.summaries("a").size() + inGaps + lastEnd("unfinished"))
+                .isEqualTo(allFrames());
+    }
+
+    @Test
+    void shouldNotClearAnAlarmThatTheHeapWasTooFullToRaise() {
+        rig.configure("a", STREAM + "|alarms=ch0.mean < 9");
+        failOnceIn("raise");
+        rig.run(10);
+        rig.gateway.close();
+
+        assertThat(rig.out.statuses("a")).anyMatch(status -> status.detail().contains("heap"));
+        assertThat(rig.out.events("a"))
+                .extracting(Event::name)
+                .filteredOn(List.of(Event.ALARM, Event.CLEAR)::contains)
+                .containsExactly(Event.ALARM, Event.CLEAR);
     }
 
     @Test
