@@ -43,7 +43,7 @@ class OptionsTest {
             -b 1 -s 0 -n 2.5            | not a whole number
             -b 1 -s 0 -n 1e12           | use -o table
             -b 1 -s 0 -n 3e9 -o wav     | 4 GiB
-            -b 1 -s 0 -r 10k            | no unit
+            -b 1 -s 0 -r 10k            | without a unit
             -b 1 -s 0 -M 25             | use 1 to 24
             -b 1 -s 0 -o hex --volts    | holds codes
             -b 1 -s 0 --duration 1      | together with --continuous
