@@ -60,7 +60,7 @@ public final class AnalysisPlan {
         return new AnalysisPlan(input, options, new MeasurementLines(measurements, input, outsideKinds));
     }
 
-    /** If kinds are absent, a message that names them and the valid ones. Their metrics are not known until then. */
+    /** If kinds are absent or threw while reading their line, a message that says so. Their metrics are unknown. */
     public Optional<String> waitingFor() {
         return absence;
     }

@@ -69,6 +69,47 @@ class ShaftTest {
                 .hasEntrySatisfying("shaft.rpm", rpm -> assertThat(rpm).isCloseTo(582, withinPercentage(0.02)));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {-4, 9})
+    void aSpikeBeyondThePulsesDoesNotHideThem(double volts) {
+        DoubleUnaryOperator spike = t -> Math.abs(t - 0.5) < 1e-6 ? volts : 0;
+
+        assertThat(job(ALL).next(t -> 0, t -> 0.66 * pulse(24.6 * t, 0.1) + spike.applyAsDouble(t)))
+                .hasEntrySatisfying("shaft.rpm", rpm -> assertThat(rpm).isCloseTo(1476, withinPercentage(0.02)));
+        assertThat(job(ALL).next(t -> 0, t -> 0.05 * sine(50 * t) + spike.applyAsDouble(t)))
+                .as("hum on a shaft that stands")
+                .doesNotContainKey("shaft.rpm");
+    }
+
+    @Test
+    void pulsesThatAreTooFastForTheRateGiveNoSpeed() {
+        Job job = Job.of("shaft speed channel=0 pulses=60", 2560, 2560, Channel.inVolts(0));
+
+        assertThat(job.next(t -> sine(1800 * t))).doesNotContainKey("shaft.rpm");
+        assertThat(job.plan.warnings(List.of(Job.RANGE)))
+                .singleElement()
+                .asString()
+                .contains("above 640 r/min", "rate.hz");
+    }
+
+    @Test
+    void anOrderThatTheFilterHasWeakenedIsLeftOut() {
+        Job job = job("x orders channel=0 speed=1500 at=1,200");
+        job.analysis.setColumn(0, new float[SAMPLES], 0, Job.RANGE, 0);
+        job.analysis.setColumn(1, new float[SAMPLES], 0, Job.RANGE, 0);
+
+        assertThat(job.measure()).containsKey("x.x1").doesNotContainKey("x.x200");
+        assertThat(job.analysis.warnings()).singleElement().asString().contains("0.4 times the rate");
+    }
+
+    @Test
+    void aBallsOrderMayBeGivenAlone() {
+        assertThat(job("b bearing channel=0 speed=1500 band=2000-4000 ball=4.714")
+                        .plan
+                        .metricNames())
+                .endsWith("b.ball", "b.valid");
+    }
+
     @Test
     void aShaftThatStandsHasNoSpeedAndNothingThatDependsOnIt() {
         List<DoubleUnaryOperator> tachometers = List.of(
@@ -188,6 +229,7 @@ class ShaftTest {
                 "s speed channel=1 pulses=1.024 | write 1024 if",
                 "x orders channel=0 speed=1.480 | write 1480 if",
                 "b bearing channel=0 speed=1500 band=1.000-2.000 outer=4 | write 2000 if",
+                "b bearing channel=0 speed=6000 band=1.000-5.000 outer=4 | write 5000 if",
                 "x orders channel=0 speed=60 | use samples=36000 or more",
                 "x orders channel=0 speed=1500 at=300 | use rate.hz=18750 with samples=2250 or more",
                 "x orders channel=0 speed=1500 at=1,1 | different orders",

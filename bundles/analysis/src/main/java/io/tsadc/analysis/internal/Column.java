@@ -85,15 +85,6 @@ public final class Column {
         return isFiltered() ? filteredCodes[index] : codes[index] & mask;
     }
 
-    /** Writes {@code length} samples from {@code from} on, in the channel's unit. */
-    public void read(int from, int length, double[] target, int offset) {
-        double gain = range.voltsPerCode() * channel.scale();
-        double zero = channel.offset();
-        for (int i = 0; i < length; i++) {
-            target[offset + i] = code(from + i) * gain + zero;
-        }
-    }
-
     /** Writes {@code length} codes from {@code from} on. */
     void readCodes(int from, int length, double[] target) {
         if (isFiltered()) {
@@ -148,7 +139,8 @@ public final class Column {
         return minCode() == maxCode();
     }
 
-    private boolean isFiltered() {
+    /** Whether the samples have passed the filter of {@code scan.hz}. */
+    public boolean isFiltered() {
         return filteredCodes.length > 0;
     }
 

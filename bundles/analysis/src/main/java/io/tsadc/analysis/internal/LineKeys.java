@@ -101,7 +101,8 @@ public final class LineKeys implements Keys {
 
     /** A range of frequencies that must be there. */
     public Band band(String key) {
-        return FrequencyRange.parse(key, PastedText.squeeze(text(key)), rateHz(), rateHz() / samples());
+        // No band of a machine ends at a thousandth of a hertz, so an edge such as 4.000 is refused in any window.
+        return FrequencyRange.parse(key, PastedText.squeeze(text(key)), rateHz(), Double.POSITIVE_INFINITY);
     }
 
     /** The items of a list. Commas part them, or semicolons if there are any, which leaves room for decimal commas. */

@@ -31,7 +31,8 @@ public final class MeasurementLines {
     private final Map<String, MeasurementKind> outsideKinds = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> speedNames;
     private final List<NamedCalculation> measurements = new ArrayList<>();
-    private final List<String> absentKinds = new ArrayList<>();
+    private final List<String> absences = new ArrayList<>();
+    private boolean anyKindAbsent;
 
     /** Reads the text, or throws an {@link IllegalArgumentException} that names the line. */
     public MeasurementLines(String text, JobInput input, Map<String, MeasurementKind> outsideKinds) {
@@ -55,12 +56,10 @@ public final class MeasurementLines {
         return List.copyOf(measurements);
     }
 
-    /** Says which kinds no bundle offers, and which there are; empty if none is absent. */
+    /** Names the lines whose kind is absent or has thrown, so that their values are unknown; empty if there is none. */
     public Optional<String> absence() {
-        return absentKinds.isEmpty()
-                ? Optional.empty()
-                : Optional.of(String.join("; ", absentKinds) + "; install the bundle that adds it, or use one of "
-                        + validKinds());
+        String remedy = anyKindAbsent ? "; install the bundle that adds it, or use one of " + validKinds() : "";
+        return absences.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", absences) + remedy);
     }
 
     private String validKinds() {
@@ -93,14 +92,12 @@ public final class MeasurementLines {
             }
         }
         MeasurementKind outside = outsideKinds.get(head.kind);
-        String absence = "no bundle offers the kind " + Text.quote(head.kind);
-        if (outside == null) {
-            absentKinds.add("line " + head.line.number() + ": " + absence);
-        }
+        anyKindAbsent |= outside == null;
         Calculation calculation = outside == null
-                ? new OutsideCalculation.Broken(absence)
+                ? new OutsideCalculation.Broken("no bundle offers the kind " + Text.quote(head.kind))
                 : OutsideCalculation.create(head.kind, outside, keys);
-        if (calculation instanceof OutsideCalculation.Broken) {
+        if (calculation instanceof OutsideCalculation.Broken broken) {
+            absences.add("line " + head.line.number() + ": " + broken.problem());
             pairs.unread().forEach(keys::has); // Nobody can say which keys are right.
         }
         return calculation;

@@ -54,7 +54,7 @@ record OutsideCalculation(String kind, List<Value> values, long memoryBytes, Sup
 
     private static String failure(String kind, Throwable thrown) {
         return "the kind " + kind + " failed with " + thrown.getClass().getName() + " (" + messageOf(thrown)
-                + "), so its values are left out; update the bundle that adds it, or remove the line";
+                + "); if this lasts, update the bundle that adds it, or remove the line";
     }
 
     // The exception's class is the other bundle's code too.

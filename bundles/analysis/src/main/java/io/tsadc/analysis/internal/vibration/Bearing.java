@@ -37,7 +37,8 @@ public record Bearing(int spectrumColumn, String unit, Shaft shaft, Band band, L
         Shaft shaft = Shaft.read(keys);
         Band band = keys.band("band");
         boolean geometry = Stream.of("balls", "pitch", "angle").anyMatch(keys::has);
-        if (geometry == Stream.of("outer", "inner", "cage").anyMatch(keys::has)) {
+        boolean orders = Stream.of("outer", "inner", "cage").anyMatch(keys::has) || (!geometry && keys.has("ball"));
+        if (geometry == orders) {
             throw new IllegalArgumentException("give either the bearing's geometry, like balls=9 ball=7.94 pitch=39,"
                     + " or its maker's orders, like outer=3.585 inner=5.415 ball=2.357 cage=0.398");
         }

@@ -20,6 +20,10 @@ record Coverage(int samples, double rateHz) {
         return hz <= rateHz / 2;
     }
 
+    boolean inPassband(double hz) {
+        return RATE_PER_HZ * hz * SLACK <= rateHz;
+    }
+
     /** Refuses frequencies beyond the window, and names a rate and a length that together would do. */
     void require(double lowestHz, double highestHz) {
         double goodRateHz = reaches(highestHz) ? rateHz : Math.ceil(RATE_PER_HZ * highestHz);
@@ -36,7 +40,7 @@ record Coverage(int samples, double rateHz) {
 
     /** Advice for a band that ends close to half the rate. */
     List<String> warnings(double highestHz) {
-        return RATE_PER_HZ * highestHz * SLACK <= rateHz
+        return inPassband(highestHz)
                 ? List.of()
                 : List.of("the band reaches above 0.4 times the rate, where aliases arrive first and scan.hz weakens"
                         + " the signal; raise rate.hz to " + Text.number(Math.ceil(RATE_PER_HZ * highestHz)));

@@ -74,6 +74,10 @@ public record Orders(int spectrumColumn, String unit, Shaft shaft, List<Double> 
             } else if (!coverage.reaches(hz)) {
                 results.warn("at this speed an order lies above half the rate; raise rate.hz");
                 valid = false;
+            } else if (column.isFiltered() && !coverage.inPassband(hz)) {
+                results.warn("at this speed an order lies above 0.4 times the rate, where scan.hz weakens it; raise"
+                        + " rate.hz");
+                valid = false;
             } else {
                 double codes = window.spectrum(spectrumColumn)
                         .amplitudeNear(hz / window.rateHz(), tolerance, rotation.spread());

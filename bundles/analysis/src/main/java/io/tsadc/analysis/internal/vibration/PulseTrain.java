@@ -32,8 +32,23 @@ final class PulseTrain {
     }
 
     /** Returns whether regular pulses fill the window. Only then do the other methods apply. */
-    boolean find(Column column, int samples) {
-        findEdges(column, samples);
+    boolean find(Column column, int samples, double leastSwing) {
+        if (findBetween(column, samples, column.minCode(), column.maxCode())) {
+            return true;
+        }
+        // A spike may have stretched the swing, so try the extremes that two samples in a row reach.
+        double min = column.maxCode();
+        double max = column.minCode();
+        for (int i = 1; i < samples; i++) {
+            min = Math.min(min, Math.max(column.code(i - 1), column.code(i)));
+            max = Math.max(max, Math.min(column.code(i - 1), column.code(i)));
+        }
+        return max - min >= leastSwing && findBetween(column, samples, min, max);
+    }
+
+    private boolean findBetween(Column column, int samples, double minCode, double maxCode) {
+        double swing = maxCode - minCode;
+        findEdges(column, samples, minCode + LOW_LEVEL * swing, minCode + HIGH_LEVEL * swing);
         if (edgeCount < LEAST_PULSES) {
             return false;
         }
@@ -91,10 +106,7 @@ final class PulseTrain {
         return periods < pulsesPerTurn ? periods : periods - periods % pulsesPerTurn;
     }
 
-    private void findEdges(Column column, int samples) {
-        double swing = column.maxCode() - column.minCode();
-        double low = column.minCode() + LOW_LEVEL * swing;
-        double high = column.minCode() + HIGH_LEVEL * swing;
+    private void findEdges(Column column, int samples, double low, double high) {
         edgeCount = 0;
         int lastLow = -1;
         for (int i = 0; i < samples; i++) {

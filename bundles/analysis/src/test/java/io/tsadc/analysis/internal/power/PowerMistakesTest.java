@@ -32,6 +32,7 @@ class PowerMistakesTest {
             voltage=u1 current=i1 lead.deg=1,4                     | with a decimal point
             voltage=u1 current=i1 lead.deg=90                      | from -45 to 45
             voltage=u1 current=i1 nominal=0                        | nominal=0 is out of range
+            voltage=u1 current=i1 nominal=11.000                   | write 11000 if
             voltage=u1 current=i1 dip.percent=80                   | as in nominal=230
             voltage=u1 current=i1 nominal=230 dip.percent=99       | would not end an event
             voltage=u1 current=i1 nominal=230 swell.percent=10     | use 100 to 1000
