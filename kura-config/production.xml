@@ -79,6 +79,7 @@
       <esf:property name="enabled" type="Boolean"><esf:value>false</esf:value></esf:property>
       <esf:property name="CloudPublisher.target" type="String"><esf:value>(kura.service.pid=tsadc-publisher)</esf:value></esf:property>
       <esf:property name="EventPublisher.target" type="String"><esf:value>(kura.service.pid=tsadc-events)</esf:value></esf:property>
+      <esf:property name="StatusPublisher.target" type="String"><esf:value>(kura.service.pid=tsadc-events)</esf:value></esf:property>
       <esf:property name="WaveformPublisher.target" type="String"><esf:value>(kura.service.pid=tsadc-waveforms)</esf:value></esf:property>
       <esf:property name="board" type="Integer"><esf:value>0</esf:value></esf:property>
       <esf:property name="channels" type="String"><esf:value>0-3</esf:value></esf:property>

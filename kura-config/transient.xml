@@ -18,7 +18,7 @@
       <esf:property name="trigger.level" type="Double"><esf:value>30.0</esf:value></esf:property>
       <esf:property name="trigger.hysteresis" type="Double"><esf:value>5.0</esf:value></esf:property>
       <esf:property name="trigger.pre.samples" type="Integer"><esf:value>1000</esf:value></esf:property>
-      <esf:property name="trigger.holdoff.ms" type="Long"><esf:value>2000</esf:value></esf:property>
+      <esf:property name="trigger.holdoff.ms" type="Long"><esf:value>3000</esf:value></esf:property>
       <esf:property name="alarms" type="String"><esf:value>Surge: current.max above 80
 Out of range: current.clipped above 0</esf:value></esf:property>
       <esf:property name="waveform" type="String"><esf:value>always</esf:value></esf:property>

@@ -58,17 +58,20 @@ final class StatusPage {
                 .toList();
         List<Row> rows = new ArrayList<>();
         rows.add(overview(jobs));
-        rows.add(gateway.acquisition()
-                .bus()
-                .map(this::bus)
-                .orElseGet(() -> new Row(
-                        "Source: none",
-                        "There is no bus. For real boards, open TS-ADC hardware and set Host. To try without boards,"
-                                + " open TS-ADC simulator and set Enabled.")));
-        problems.forEach(problem -> rows.add(new Row("Problem", problem)));
+        Row source = source();
+        rows.add(source);
+        problems.stream()
+                .filter(problem -> !source.text().contains(problem))
+                .forEach(problem -> rows.add(new Row("Problem", problem)));
         for (NamedReport job : jobs) {
             rows.add(state(job, problems));
             job.report().latest().ifPresent(summary -> rows.add(values(job.name(), summary)));
+        }
+        if (gateway.jobs().stream().anyMatch(job -> job.outbox().unconfirmed())) {
+            rows.add(new Row(
+                    "Uplink: not confirmed",
+                    "At QoS 0 a job cannot tell whether its messages reach the broker, or whether Kura has ever"
+                            + " connected. See under Cloud Connections that it is connected."));
         }
         return rows;
     }
@@ -89,16 +92,19 @@ final class StatusPage {
                 "Troubled jobs come first. To change a job, open it under Services.");
     }
 
-    private Row bus(BusInfo bus) {
-        String boards;
+    private Row source() {
         try {
-            boards = gateway.acquisition().boards().stream()
-                    .map(board -> board.model() + " as board " + board.slot())
-                    .collect(Collectors.joining(", "));
+            return bus(gateway.acquisition().requireBus());
         } catch (TsadcException e) {
-            // The bus has just gone.
-            boards = "";
+            String why = String.valueOf(e.getMessage());
+            return new Row("Source: none", sentences(List.of(Character.toUpperCase(why.charAt(0)) + why.substring(1))));
         }
+    }
+
+    private Row bus(BusInfo bus) {
+        String boards = gateway.acquisition().boards().stream()
+                .map(board -> board.model() + " as board " + board.slot())
+                .collect(Collectors.joining(", "));
         return new Row(
                 "Source: " + bus.source().label() + (bus.source() == Source.SIMULATOR ? " (no value is real)" : ""),
                 sentences(List.of(

@@ -72,13 +72,14 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
                 new ArrayBlockingQueue<>(MAX_REQUESTS),
                 this::wake);
         this.status = new StatusReporter(context, services, load);
-        this.worker = newWorker(Run.Ending.of(""));
+        this.worker = newWorker("");
         worker.thread().start();
         services.acquisition().addListener(onEngineChange);
     }
 
-    private JobWorker newWorker(Run.Ending lastEnding) {
-        return new JobWorker(context, services, status.state(), lastEnding, () -> latest, status::update);
+    private JobWorker newWorker(String whyLastEnded) {
+        return new JobWorker(
+                context, services, status.state(), Run.Ending.of(whyLastEnded), () -> latest, status::update);
     }
 
     public String name() {
@@ -183,7 +184,7 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
         String reason = "the job was stalled";
         worker.abandon(reason);
         SupervisedWorker old = worker.thread();
-        worker = newWorker(new Run.Ending(reason, Optional.of(WORKER_STALLED), 0));
+        worker = newWorker(reason);
         worker.thread().start();
         stuck.add(old);
     }

@@ -190,7 +190,7 @@ final class JobWorker {
             int failures = current.windows() > 0 ? 1 : lastEnding.failuresInARow() + 1;
             endRun(new Run.Ending("the stream failed", failed, failures));
         } else if (stalled != null) {
-            current.abandon("the board gave nothing");
+            current.endStalled("the board gave nothing");
             endRun(new Run.Ending("the board gave nothing", Optional.of(stalled), 1));
         }
     }

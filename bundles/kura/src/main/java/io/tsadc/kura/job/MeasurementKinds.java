@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of measurement that other bundles offer. Of two with one name, the earlier counts. Safe for any thread. */
@@ -13,13 +14,21 @@ public final class MeasurementKinds {
     private record Offer(String name, MeasurementKind kind) {}
 
     private final List<Offer> offers = new CopyOnWriteArrayList<>();
+    private final AtomicLong version = new AtomicLong();
 
     public void add(String name, MeasurementKind kind) {
         offers.add(new Offer(name.toLowerCase(Locale.ROOT), kind));
+        version.incrementAndGet();
     }
 
     public void remove(MeasurementKind kind) {
         offers.removeIf(offer -> same(offer.kind(), kind));
+        version.incrementAndGet();
+    }
+
+    /** Returns a number that changes whenever a kind comes or goes. */
+    long version() {
+        return version.get();
     }
 
     public Map<String, MeasurementKind> byName() {

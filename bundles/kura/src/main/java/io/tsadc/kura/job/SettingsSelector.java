@@ -26,6 +26,7 @@ final class SettingsSelector {
     private final JobServices services;
 
     private long updates;
+    private long readKindsVersion;
     private String faults = "";
     private List<String> unknownKeys = List.of();
     private Optional<String> disabled = Optional.empty();
@@ -44,9 +45,10 @@ final class SettingsSelector {
         this.lastGood = inherited.map(ActiveSettings::properties);
     }
 
-    /** Reads an update, unless it is known already. If this throws, the update stays unread. */
+    /** Reads an update that is new, or that other kinds of measurement may accept. If this throws, it stays unread. */
     boolean read(Update update) {
-        if (update.number() == updates) {
+        long kindsVersion = services.kinds().version();
+        if (update.number() == updates && (faults.isEmpty() || kindsVersion == readKindsVersion)) {
             return false;
         }
         Settings properties = new Settings(update.properties());
@@ -70,6 +72,7 @@ final class SettingsSelector {
             faults = properties.faults();
         }
         updates = update.number();
+        readKindsVersion = kindsVersion;
         return true;
     }
 

@@ -22,8 +22,9 @@ import org.slf4j.LoggerFactory;
  * supervisor both call it, so a status goes out even when the worker is stuck.
  */
 final class StatusReporter {
+    static final long REPEAT_NANOS = 60_000_000_000L;
+
     private static final Logger LOG = LoggerFactory.getLogger(Job.class);
-    private static final long REPEAT_NANOS = 60_000_000_000L;
     // Keeps a flapping alarm or warning from flooding the uplink with statuses.
     private static final long MINOR_CHANGE_NANOS = 1_500_000_000;
     private static final int MAX_TEXT_CHARS = 16_000;

@@ -6,6 +6,7 @@ import io.tsadc.kura.settings.Advice;
 import io.tsadc.telemetry.Losses;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Finds what keeps a job that is at work from delivering, in words that stay the same while the cause does. */
 final class Troubles {
@@ -45,12 +46,14 @@ final class Troubles {
             troubles.add("samples were lost in the board (lost.board): if this goes on, lower the rate, use"
                     + " lower-numbered channels, or let the drain run at real-time priority");
         }
-        if (nanos - hostLossNanos < Run.TROUBLE_NANOS) {
-            troubles.add(hostLoss(state, loadPercent));
+        Optional<String> shortfall = state.run().flatMap(Run::shortfall);
+        boolean hostLoss = nanos - hostLossNanos < Run.TROUBLE_NANOS;
+        if (hostLoss || (shortfall.isPresent() && loadPercent >= OVERLOADED_PERCENT)) {
+            troubles.add(explainLoad(state, loadPercent, hostLoss));
         } else {
             toldLoadPercent = 0;
         }
-        state.run().flatMap(Run::shortfall).ifPresent(troubles::add);
+        shortfall.ifPresent(troubles::add);
         String uplink = job.outbox().unbound() && nanos - startNanos < BIND_NANOS
                 ? ""
                 : job.outbox().problem();
@@ -62,16 +65,16 @@ final class Troubles {
         return troubles;
     }
 
-    private String hostLoss(JobState state, double loadPercent) {
+    private String explainLoad(JobState state, double loadPercent, boolean hostLoss) {
         if (toldLoadPercent == 0 || Math.abs(loadPercent - toldLoadPercent) >= LOAD_STEP_PERCENT) {
             toldLoadPercent = loadPercent;
         }
         String load = "its load is " + Math.round(toldLoadPercent) + " % of the time";
-        if (toldLoadPercent < OVERLOADED_PERCENT) {
+        if (hostLoss && toldLoadPercent < OVERLOADED_PERCENT) {
             return "samples were lost in the gateway (lost.host) although the job has time to spare, as " + load
                     + ": something else held the gateway up; look at its other jobs, bundles and heap";
         }
-        return "the job cannot keep up and loses samples (lost.host), as " + load + ": "
+        return "the job cannot keep up" + (hostLoss ? " and loses samples (lost.host)" : "") + ", as " + load + ": "
                 + state.active()
                         .map(active -> Advice.whatToReduce(active.settings()))
                         .orElse("lower the rate");

@@ -68,11 +68,11 @@ public final class Warnings {
         return warnings;
     }
 
-    /** Kura's rate limit is for the whole connection, so all jobs count. */
+    /** Kura's rate limit is for the whole connection, so all jobs count, with their statuses. */
     private Optional<String> unconfirmedRate() {
         double perSecond = services.jobs().get().stream()
                 .flatMap(one -> one.active().stream())
-                .mapToDouble(active -> active.cost().messagesPerSecond())
+                .mapToDouble(active -> active.cost().messagesPerSecond() + 1e9 / StatusReporter.REPEAT_NANOS)
                 .sum();
         return perSecond <= KURA_MESSAGES_PER_SECOND
                 ? Optional.empty()

@@ -32,6 +32,11 @@ final class Deliveries implements CloudDeliveryListener, CloudConnectionListener
         this.clock = clock;
     }
 
+    /** Stops waiting for the messages so far. */
+    synchronized void forget() {
+        awaitedSinceNanos.clear();
+    }
+
     synchronized void beforePublish() {
         early.clear();
         publishing = true;

@@ -16,6 +16,8 @@ final class PublisherLink {
 
     private static final long HUNG_NANOS = 4_000_000_000L;
     private static final long LATE_NANOS = 15_000_000_000L;
+    // Only the next message shows that a fault has passed, and a publisher of events may get none for weeks.
+    private static final long FORGET_NANOS = 300_000_000_000L;
 
     private final CloudPublisher publisher;
     private final Clock clock;
@@ -23,7 +25,7 @@ final class PublisherLink {
     private final AtomicBoolean inCall = new AtomicBoolean();
     private volatile boolean listening;
     private volatile long callStartNanos;
-    private volatile long refusedNanos;
+    private volatile long publishedNanos;
     private volatile @Nullable Throwable refusal;
 
     PublisherLink(CloudPublisher publisher, Clock clock) {
@@ -39,7 +41,7 @@ final class PublisherLink {
 
     /** Returns true if the publisher has refused a message a moment ago. */
     boolean paused() {
-        return refusal != null && clock.nanos() - refusedNanos < PAUSE_NANOS;
+        return refusal != null && clock.nanos() - publishedNanos < PAUSE_NANOS;
     }
 
     /** Takes the publisher for one call, unless another thread is still in one. */
@@ -57,6 +59,11 @@ final class PublisherLink {
     /** Hands a message to Kura. The caller has entered. */
     void publish(Supplier<KuraMessage> message) throws KuraException {
         String id;
+        if (idle()) {
+            refusal = null;
+            deliveries.forget();
+        }
+        publishedNanos = callStartNanos;
         try {
             if (!listening) {
                 // Kura keeps its listeners in sets, so this may be repeated if it fails half way.
@@ -68,7 +75,6 @@ final class PublisherLink {
             id = publisher.publish(message.get());
         } catch (KuraException | RuntimeException | Error e) {
             refusal = e;
-            refusedNanos = callStartNanos;
             throw e;
         }
         refusal = null;
@@ -77,6 +83,10 @@ final class PublisherLink {
         } catch (OutOfMemoryError e) {
             // The message is out, so it must not be sent or counted again. A later one will be followed.
         }
+    }
+
+    private boolean idle() {
+        return clock.nanos() - publishedNanos >= FORGET_NANOS;
     }
 
     boolean unconfirmed() {
@@ -90,14 +100,14 @@ final class PublisherLink {
             return Optional.of("the publisher hangs, and has not returned from a call: pick another publisher, or"
                     + " restart Kura");
         }
-        if (refused != null) {
+        if (refused != null && !idle()) {
             return Optional.of("the publisher refuses messages: " + refused);
         }
         if (deliveries.disconnected()) {
             return Optional.of("Kura has lost its connection to the broker, and stores the messages meanwhile: see"
                     + " Cloud Connections");
         }
-        if (deliveries.behindNanos() >= LATE_NANOS) {
+        if (deliveries.behindNanos() >= LATE_NANOS && !idle()) {
             return Optional.of("the uplink is late: the broker has not confirmed a message for over 15 s. Under Cloud"
                     + " Connections, see that Kura is connected; in its DataService, raise the rate limit (by default"
                     + " one message a second) and set the in-flight congestion timeout; or publish less");

@@ -35,6 +35,7 @@ final class CaptureSampler implements Sampler {
     private int framesSeen;
     private boolean doubtful;
     private boolean starved;
+    private boolean scheduled;
     private boolean overlapped;
     private boolean planned;
     private long notBeforeNanos;
@@ -59,14 +60,17 @@ final class CaptureSampler implements Sampler {
             plan();
         }
         Capture open = capture;
+        long analysedFromMicros = Long.MAX_VALUE;
         if (open != null && open.isDone()) {
+            analysedFromMicros = job.clock().epochMicros();
             collect(open);
         } else if (open != null) {
             follow(open);
         }
-        boolean due = pollSchedule();
+        boolean due = pollSchedule(analysedFromMicros);
         boolean requested = !externalTrigger && !job.requests().isEmpty();
         if (capture == null && (externalTrigger ? restNanos() <= 0 : due || requested)) {
+            scheduled = due;
             begin();
         }
         long waitNanos = schedule.nanosUntilDue();
@@ -98,15 +102,15 @@ final class CaptureSampler implements Sampler {
     }
 
     /** Reports the captures that it is too late for, and returns true if one is due now. */
-    private boolean pollSchedule() {
+    private boolean pollSchedule(long analysedFromMicros) {
         Schedule.Due due = schedule.poll();
         Capture open = capture;
         long missed = due.missed() + (due.run() && open != null ? 1 : 0);
         if (missed > 0 && open != null) {
             overlapped = true;
-            String cause = open.waitingFor().orElse("the capture before had not ended");
-            run.reporter().skipped(due.firstMicros(), missed, cause);
-            run.progress().skipped(cause + "; allow more time between captures, or make them shorter");
+            skip(due, missed, open.waitingFor().orElse("the capture before had not ended"));
+        } else if (missed > 0 && due.firstMicros() >= analysedFromMicros) {
+            skip(due, missed, "the capture before was still being analysed");
         } else if (missed > 0) {
             run.reporter()
                     .skipped(
@@ -116,6 +120,14 @@ final class CaptureSampler implements Sampler {
         }
         whyMissed = "";
         return due.run();
+    }
+
+    private void skip(Schedule.Due due, long missed, String cause) {
+        run.reporter().skipped(due.firstMicros(), missed, cause);
+        // A requested capture that takes the turn of a scheduled one is no fault of the schedule.
+        if (scheduled) {
+            run.progress().skipped(cause + "; allow more time between captures, or make them shorter");
+        }
     }
 
     private void begin() {

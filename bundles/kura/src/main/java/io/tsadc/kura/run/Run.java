@@ -101,6 +101,12 @@ public final class Run {
         settle(reason);
     }
 
+    /** Ends a run whose board has fallen silent, so that only the clock can tell how many frames it has missed. */
+    public void endStalled(String reason) {
+        pipeline.interrupt();
+        abandon(reason);
+    }
+
     /** Ends the run from another thread, because the job's worker is stuck in it. */
     public void abandon(String reason) {
         sampler.abandon(reason);

@@ -114,7 +114,8 @@ final class StreamSampler implements Sampler, Windows.Listener {
                 return false;
             }
             readFrames = frames.firstIndex() + frames.count();
-            run.progress().expectFrames(run.frameSeconds());
+            // After a gap, a filter gives nothing until it has settled again.
+            run.progress().expectFrames(run.firstFrameSeconds());
             Windows cutter = windows == null ? begin(frames) : windows;
             if (!forced && !job.requests().isEmpty()) {
                 forced = true;

@@ -1,6 +1,6 @@
 package io.tsadc.kura.settings;
 
-import io.tsadc.acquisition.Format;
+import io.tsadc.acquisition.Plan;
 import io.tsadc.acquisition.Request;
 import io.tsadc.analysis.AnalysisOptions;
 import io.tsadc.hal.config.Text;
@@ -16,15 +16,20 @@ public final class Advice {
     private Advice() {}
 
     /** Returns the advice that follows from a job's own settings. */
-    static List<String> on(JobSettings job, Format format, double holdSeconds, double periodSeconds) {
+    static List<String> on(JobSettings job, Plan plan, double holdSeconds, double periodSeconds) {
         List<String> advice = new ArrayList<>(job.analysis().warnings());
-        advice.addAll(job.analysis().plan().warnings(AnalysisSettings.ranges(format)));
+        advice.addAll(job.analysis().plan().warnings(AnalysisSettings.ranges(plan.format())));
         Request request = job.request();
         boolean singleSamples = job.samples() == 1 && !job.streaming();
         if (request.scanHz() == 0 && (request.rateHz() <= SLOW_HZ || singleSamples)) {
             advice.add("the boards have no anti-alias filter, so mains hum and noise show as drift in slow samples:"
                     + " set scan.hz, such as 2000 with a rate of 10 Hz or less, or use the mean of a fast capture of"
                     + " 200 ms");
+        }
+        if (request.scanHz() > 0 && request.externalTrigger().isPresent()) {
+            advice.add("the filter must settle, so each window begins " + Text.number(round(plan.settlingSeconds() / 2))
+                    + " s after the external trigger: to see what comes before, set scan.hz to 0 or use a level"
+                    + " trigger");
         }
         if (holdSeconds >= periodSeconds) {
             advice.add("a capture takes " + Text.number(round(holdSeconds)) + " s, but one is due every "

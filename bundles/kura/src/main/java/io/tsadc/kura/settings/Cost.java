@@ -41,7 +41,7 @@ public final class Cost {
                         job.uplink().pieceBytes())
                 .get(0);
         this.analysisBytes = job.analysis().plan().memoryBytes();
-        this.advice = Advice.on(job, plan.format(), holdSeconds(), periodSeconds);
+        this.advice = Advice.on(job, plan, holdSeconds(), periodSeconds);
     }
 
     public Plan plan() {

@@ -114,7 +114,8 @@ public record JobSettings(
 
     /** Describes frames of this job as its messages do. */
     public Window window(long number, Format format, long startMicros, long firstIndex) {
-        OptionalLong triggerIndex = timetable.mode() == Mode.TRIGGERED
+        // A filter settles after an external trigger, so no sample of the window is the one that fired.
+        OptionalLong triggerIndex = timetable.mode() == Mode.TRIGGERED && (streaming() || !format.filtered())
                 ? OptionalLong.of(firstIndex + trigger.level().preSamples())
                 : OptionalLong.empty();
         BoardInfo board = format.board();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tsadc.kura.Rig;
 import io.tsadc.kura.publish.Publishers;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.kura.configuration.ComponentConfiguration;
@@ -34,6 +35,26 @@ class StatusPageTest {
     }
 
     @Test
+    void shouldNotSayToSetTheHostWhileTheBusIsBeingOpened() {
+        rig.unplug();
+        rig.engine.setNoBusReason("TS-ADC hardware is opening it");
+        rig.run(1);
+
+        assertThat(rows().get(1)).isEqualTo("Source: none // There is no bus: TS-ADC hardware is opening it.");
+    }
+
+    @Test
+    void shouldSayThatItCannotSeeTheBrokerAtQos0() {
+        rig.configure("a", "samples=10");
+        rig.run(1);
+        assertThat(rows()).anyMatch(row -> row.contains("QoS 0") && row.contains("Cloud Connections"));
+
+        rig.out.unconfirmed = new ArrayDeque<>();
+        rig.run(5);
+        assertThat(rows()).noneMatch(row -> row.contains("QoS 0"));
+    }
+
+    @Test
     void shouldListTroubledJobsFirstWithCauseAlarmsAndValues() {
         rig.simulator.setSignals("0:9 dc volts=3.75");
         rig.configure("a-fine", "board=0|channels=9|samples=10|channel.table=channel,name,unit,scale\n9,level,m,2");
@@ -52,7 +73,7 @@ class StatusPageTest {
                         row -> assertThat(row).contains("'d-silent': running, NOT HEALTHY", "publisher"),
                         row -> assertThat(row).contains("'b-alarm': running, healthy, ALARM: Too high"),
                         row -> assertThat(row).contains("'a-fine': running, healthy", "Nothing was lost"));
-        assertThat(rows.get(rows.size() - 1)).contains("Values of 'a-fine'", "level: mean 7.5 m");
+        assertThat(rows.get(rows.size() - 2)).contains("Values of 'a-fine'", "level: mean 7.5 m");
     }
 
     @Test

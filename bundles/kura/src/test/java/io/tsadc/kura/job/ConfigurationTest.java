@@ -118,7 +118,7 @@ class ConfigurationTest {
 
         rig.configure("a", "enabled=false|samples=wrong");
         rig.run(5);
-        assertThat(rig.out.states("a")).containsExactly("running", "stopped");
+        assertThat(rig.out.stateChanges("a")).containsExactly("running", "stopped");
         assertThat(rig.out.states("b")).containsExactly("rejected", "running");
     }
 

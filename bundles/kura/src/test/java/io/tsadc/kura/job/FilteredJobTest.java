@@ -47,7 +47,29 @@ class FilteredJobTest {
                 .hasSizeGreaterThan(30)
                 .allSatisfy(volts -> assertThat(volts).isCloseTo(2.0001, within(5e-5)));
         assertThat(rig.out.health("a")).as("also while the filter settles").containsExactly(true);
-        assertThat(rig.out.warnings("a")).isEmpty();
+        assertThat(rig.out.warnings("a")).doesNotContain("scan.hz");
+    }
+
+    @Test
+    void shouldNotTakeTheSettlingAfterAGapForAStall() {
+        rig.simulator.addFaults("stall at=40 for=0.5");
+        rig.configure("a", "rate.hz=1|samples=1|scan.hz=1000|mode=continuous");
+        rig.run(100);
+
+        assertThat(rig.out.stateChanges("a")).containsExactly("running");
+        assertThat(rig.out.status("a").losses().boardFrames()).isBetween(28L, 30L);
+        assertThat(rig.out.status("a").losses().hostFrames()).isZero();
+        assertThat(rig.out.status("a").healthy()).isTrue();
+    }
+
+    @Test
+    void shouldSayThatAFilteredCaptureBeginsAfterItsExternalTrigger() {
+        rig.simulator.setSignals("1:din0 pulses hz=1");
+        rig.configure("a", "board=1|rate.hz=1000|scan.hz=8000|samples=100|mode=triggered|trigger.source=external");
+        rig.run(3);
+
+        assertThat(rig.out.warnings("a")).contains("0.014 s after the external trigger");
+        assertThat(rig.out.summaries("a").get(0).window().triggerIndex()).isEmpty();
     }
 
     @Test

@@ -10,6 +10,7 @@ import io.tsadc.telemetry.Kind;
 import io.tsadc.telemetry.Telemetry;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
 /** Jobs with a kind of measurement that another bundle offers. */
@@ -62,6 +63,40 @@ class OutsideKindTest {
                 .doesNotContainKey("m.n");
         assertThat(rig.out.status("a").healthy()).isFalse();
         assertThat(rig.out.warnings("a")).contains("too deep");
+    }
+
+    @Test
+    void shouldWaitWhileItsKindCannotReadALineAndTryAgainByItself() {
+        AtomicBoolean full = new AtomicBoolean(true);
+        rig.gateway.addMeasurementKind("count", keys -> {
+            if (full.get()) {
+                throw new OutOfMemoryError("Java heap space");
+            }
+            return Kinds.taking(() -> {}).create(keys);
+        });
+        rig.configure("a", JOB);
+        rig.run(1);
+        assertThat(rig.out.status("a").detail()).contains("line 1", "OutOfMemoryError");
+
+        full.set(false);
+        rig.run(3);
+        assertThat(rig.out.stateChanges("a")).containsExactly("waiting", "running");
+        assertThat(lastSummary()).containsKey("m.n");
+    }
+
+    @Test
+    void shouldReadARefusedLineAgainWhenItsKindIsUpdated() {
+        MeasurementKind old = keys -> {
+            throw new IllegalArgumentException("not in this version");
+        };
+        rig.gateway.addMeasurementKind("count", old);
+        rig.configure("a", JOB);
+        rig.run(1);
+        rig.gateway.addMeasurementKind("count", Kinds.taking(() -> {}));
+        rig.gateway.removeMeasurementKind(old);
+        rig.run(1);
+
+        assertThat(rig.out.stateChanges("a")).containsExactly("rejected", "running");
     }
 
     @Test

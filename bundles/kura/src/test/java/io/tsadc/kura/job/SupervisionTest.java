@@ -7,6 +7,7 @@ import io.tsadc.hal.time.Task;
 import io.tsadc.kura.Kinds;
 import io.tsadc.kura.Ledger;
 import io.tsadc.kura.Rig;
+import io.tsadc.kura.run.CaptureRequest;
 import io.tsadc.telemetry.Event;
 import java.util.List;
 import java.util.Random;
@@ -63,8 +64,9 @@ class SupervisionTest {
     private void failOnceIn(String method) {
         AtomicBoolean failed = new AtomicBoolean();
         rig.faults.failAllocations(worker -> StackWalker.getInstance()
-                        .walk(frames -> frames.anyMatch(frame -> frame.getClassName().endsWith(".RunReporter")
-                                && frame.getMethodName().equals(method)))
+                        .walk(frames ->
+                                frames.anyMatch(frame -> frame.getClassName().endsWith(".RunReporter")
+                                        && frame.getMethodName().equals(method)))
                 && !failed.getAndSet(true));
     }
 
@@ -237,7 +239,7 @@ class SupervisionTest {
         rig.configure("slow", "enabled=false");
         rig.run(15);
         assertThat(rig.out.health("quick")).containsExactly(true, false, true);
-        assertThat(rig.out.warnings("quick")).isEmpty();
+        assertThat(rig.out.warnings("quick")).doesNotContain("slow", "skipped");
     }
 
     @Test
@@ -247,6 +249,43 @@ class SupervisionTest {
 
         assertThat(rig.out.health("a")).containsExactly(true, false);
         assertThat(rig.out.warnings("a")).contains("captures are skipped", "a capture takes 30 s");
+    }
+
+    @Test
+    void shouldNotBeHealthyWhileItsAnalysisOutlastsItsInterval() {
+        rig.gateway.addMeasurementKind("slow", Kinds.taking(() -> rig.clock.sleepNanos(2_500_000_000L)));
+        rig.configure("a", "samples=1|rate.hz=10000|interval.ms=1000|measurements=m slow");
+        rig.run(60);
+
+        assertThat(rig.out.health("a")).containsExactly(true, false);
+        assertThat(rig.out.warnings("a"))
+                .contains("still being analysed", "cannot keep up", "its load is", "some measurements");
+    }
+
+    @Test
+    void shouldStayHealthyWhenARequestedCaptureTakesTheTurnOfAScheduledOne() {
+        Job job = rig.configure("a", "samples=1000|interval.ms=5000");
+        rig.run(4.5);
+        job.request(CaptureRequest.WITH_WAVEFORM);
+        rig.run(10);
+
+        assertThat(rig.out.events("a", Event.SKIPPED)).hasSize(1);
+        assertThat(rig.out.health("a")).containsExactly(true);
+    }
+
+    @Test
+    void shouldReportADipThatWasOpenWhenTheBoardFellSilent() {
+        rig.simulator.setSignals("1:0 sine hz=50 volts=2\n1:0 sine hz=50 volts=2 for=2\n1:1 sine hz=50 volts=1");
+        rig.configure(
+                "a",
+                "board=1|range=55S|channels=0,1|mode=continuous|rate.hz=5000|samples=1000"
+                        + "|channel.table=channel,name,unit,scale\n0,u,V,81.3\n1,i,A,1"
+                        + "|measurements=m power voltage=u current=i nominal=230");
+        rig.run(3);
+        rig.faults.hold("tsadc-engine", 60);
+        rig.run(20);
+
+        assertThat(rig.out.events("a", "dip")).hasSize(1);
     }
 
     @Test

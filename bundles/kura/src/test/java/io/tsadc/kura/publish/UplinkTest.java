@@ -181,8 +181,34 @@ class UplinkTest {
         rig.configure("b", "mode=continuous|samples=1250");
         rig.run(5);
 
-        assertThat(rig.out.warnings("a")).contains("1.6 messages a second", "QoS 0", "rate limit");
+        assertThat(rig.out.warnings("a")).contains("1.7 messages a second", "QoS 0", "rate limit");
         assertThat(rig.out.health("a")).containsExactly(true);
+    }
+
+    @Test
+    void shouldCountTheStatusesIntoThePlannedRate() {
+        rig.configure("a", "mode=continuous");
+        rig.run(5);
+
+        assertThat(rig.out.warnings("a")).contains("1.1 messages a second");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void shouldForgetTheOneFaultOfARarelyUsedPublisher(boolean refuses) {
+        FakePublisher events = new FakePublisher();
+        events.unconfirmed = new ArrayDeque<>();
+        events.failure = refuses ? new IllegalStateException("broken") : null;
+        rig.publishers.bind(Publishers.Role.EVENTS, events);
+        rig.simulator.setSignals("0:0 dc volts=2 for=400");
+        rig.configure("a", "samples=10|alarms=ch0.mean > 1");
+        rig.run(390);
+        assertThat(rig.out.health("a")).containsExactly(true, false, true);
+
+        events.failure = null;
+        rig.run(20);
+        assertThat(events.events("a", Event.CLEAR)).hasSize(1);
+        assertThat(rig.out.health("a")).as("while the clear is on its way").containsExactly(true, false, true);
     }
 
     @Test
