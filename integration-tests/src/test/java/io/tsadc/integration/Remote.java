@@ -11,6 +11,7 @@ import io.tsadc.wire.GatewayTopics;
 import io.tsadc.wire.Payload;
 import io.tsadc.wire.Snapshot;
 import io.tsadc.wire.WireException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -125,7 +126,17 @@ public final class Remote implements AutoCloseable {
 
     private static boolean holds(ComponentConfig stored, ComponentConfig change) {
         return change.properties().entrySet().stream()
-                .allMatch(sent -> sent.getValue().equals(stored.properties().getOrDefault(sent.getKey(), "")));
+                .allMatch(sent -> same(sent.getValue(), stored.properties().getOrDefault(sent.getKey(), "")));
+    }
+
+    /** A number that was sent as text is stored back in the form's own type. */
+    private static boolean same(Object sent, Object stored) {
+        return sent.equals(stored)
+                || (sent instanceof String text
+                        && stored instanceof Number number
+                        && text.equals(new BigDecimal(number.toString())
+                                .stripTrailingZeros()
+                                .toPlainString()));
     }
 
     private static Payload succeeded(Payload reply) {
