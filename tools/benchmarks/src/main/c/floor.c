@@ -2,7 +2,8 @@
  * What this machine alone would cost a drain: a loop that only sleeps, and adds up the time by which it comes too
  * late for a FIFO.
  *
- *   floor WORDS_PER_SECOND SECONDS [THREAD]     prints the percentage of the time that was lost
+ *   floor WORDS_PER_SECOND SECONDS [THREAD]     prints when each late wake-up was due and came, in microseconds since
+ *                                               1970, and in a last line the percentage of the time that was lost
  *   floor --stalls ...                          prints how often it came too late instead
  *
  * A virtual machine's cores stall one by one. So given a drain's thread id, the loop keeps that thread and itself on
@@ -21,9 +22,12 @@ enum { FIFO_WORDS = 512, WORDS_PER_POLL = 128, DRAIN_PRIORITY = 40 };
 /* Waking more often would itself take much of a drain's core. */
 static const double SHORTEST_POLL_SECONDS = 500e-6;
 
-static double now_seconds(void) {
+/* Several times the usual delay of a wake-up. */
+static const double LATE_SECONDS = 250e-6;
+
+static double seconds_on(clockid_t clock) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double) now.tv_sec + (double) now.tv_nsec / 1e9;
 }
 
@@ -56,11 +60,15 @@ int main(int argc, char **argv) {
     /* Where this is refused, so is the drain. */
     sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){.sched_priority = DRAIN_PRIORITY + beside_drain});
 
-    double start = now_seconds(), last = start, lost_seconds = 0;
+    double epoch = seconds_on(CLOCK_REALTIME) - seconds_on(CLOCK_MONOTONIC);
+    double start = seconds_on(CLOCK_MONOTONIC), last = start, lost_seconds = 0;
     int stalls = 0;
     while (last - start < atof(argv[2])) {
         nanosleep(&poll, NULL);
-        double now = now_seconds();
+        double now = seconds_on(CLOCK_MONOTONIC), due = last + poll_seconds + extra_seconds;
+        if (!counting && now - due > LATE_SECONDS) {
+            printf("%.0f %.0f\n", 1e6 * (epoch + due), 1e6 * (epoch + now));
+        }
         if (now - last > allowed_seconds) {
             lost_seconds += now - last - allowed_seconds;
             stalls++;

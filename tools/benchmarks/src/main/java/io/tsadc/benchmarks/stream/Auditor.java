@@ -2,6 +2,8 @@ package io.tsadc.benchmarks.stream;
 
 import io.tsadc.acquisition.Frames;
 import io.tsadc.acquisition.Gap;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Finds a stream's losses from the scan numbers that the FIFO model writes into its words, and holds what the engine
@@ -27,9 +29,12 @@ final class Auditor {
         }
     }
 
+    /** Frames that are missing from this time since 1970 on. */
+    record Loss(long micros, long frames) {}
+
+    private final List<Loss> losses = new ArrayList<>();
     private long lastNumber = -1;
     private long received;
-    private long lost;
     private long unreportedGaps;
     private long wrongSamples;
     private long worstGapError;
@@ -46,7 +51,9 @@ final class Auditor {
             } else if (missing != 0) {
                 unreportedGaps++;
             }
-            lost += missing;
+            if (missing != 0) {
+                losses.add(new Loss(frames.startMicros() + frames.format().microsFor(frame - missing), missing));
+            }
             lastNumber = number;
         }
         received += frames.count();
@@ -66,10 +73,15 @@ final class Auditor {
 
     synchronized void endWarmUp() {
         received = 0;
-        lost = 0;
+        losses.clear();
+    }
+
+    synchronized List<Loss> losses() {
+        return List.copyOf(losses);
     }
 
     synchronized Tally tally() {
+        long lost = losses.stream().mapToLong(Loss::frames).sum();
         return new Tally(received, lost, unreportedGaps, wrongSamples, worstGapError);
     }
 }

@@ -32,6 +32,8 @@ record Leg(boolean nativeDrain, BoardModel model, int boards, int wordsPerSecond
             String drain,
             Auditor.Tally tally,
             double floorLostPercent,
+            double calmPercent,
+            double calmLostPercent,
             double drainCpuPercent,
             double readsPerWord,
             double allocatedBytesPerSample,
@@ -40,6 +42,11 @@ record Leg(boolean nativeDrain, BoardModel model, int boards, int wordsPerSecond
         /** Returns true if the drain lost at most 0.1 % more than the machine's own stalls would cost any drain. */
         boolean holds() {
             return tally.lostPercent() <= floorLostPercent + 0.1;
+        }
+
+        /** Returns true if the machine was calm for most of the time, and the drain lost at most 0.1 % then. */
+        boolean holdsWhenCalm() {
+            return calmPercent >= 50 && calmLostPercent <= 0.1;
         }
     }
 
@@ -109,20 +116,31 @@ record Leg(boolean nativeDrain, BoardModel model, int boards, int wordsPerSecond
         Process floor = startFloor(scratch, seconds, drain);
         auditors.forEach(Auditor::endWarmUp);
         Meters before = Meters.of(bus);
-        String floorLost = new String(floor.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        List<String> floorLines =
+                floor.inputReader(StandardCharsets.UTF_8).lines().toList();
         Meters after = Meters.of(bus);
         Auditor.Tally tally = auditors.stream()
                 .map(Auditor::tally)
                 .reduce(Auditor.Tally::plus)
                 .orElseThrow();
+        List<Auditor.Loss> losses =
+                auditors.stream().flatMap(auditor -> auditor.losses().stream()).toList();
         StreamBenchmark.awaitSuccess(floor);
 
+        CalmTime calm = new CalmTime(
+                seconds,
+                floorLines.subList(0, floorLines.size() - 1).stream()
+                        .map(line -> line.split(" ", 2))
+                        .map(times -> new CalmTime.Stall(Long.parseLong(times[0]), Long.parseLong(times[1])))
+                        .toList());
         double nanos = (double) (after.nanos - before.nanos);
         double bytes = (double) (after.allocatedBytes - before.allocatedBytes);
         return new Result(
                 drain,
                 tally,
-                Double.parseDouble(floorLost),
+                Double.parseDouble(floorLines.get(floorLines.size() - 1)),
+                calm.percent(),
+                calm.lostPercent(losses, (double) wordsPerSecond / model.groupSize()),
                 100 * (double) (after.drainCpuNanos - before.drainCpuNanos) / nanos,
                 (double) (after.reads - before.reads) / (double) (after.words - before.words),
                 bytes / (double) (tally.received() * model.groupSize()),

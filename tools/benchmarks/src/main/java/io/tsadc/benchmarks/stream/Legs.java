@@ -32,18 +32,18 @@ public final class Legs {
     public static void main(String[] args) throws IOException, InterruptedException {
         Legs legs = new Legs(Path.of(args[0]), Integer.parseInt(args[1]));
         try (Neighbour neighbour = new Neighbour()) {
-            boolean mainHeld = legs.compareDrains().holds();
+            legs.compareDrains();
             legs.countReads("native", true);
             legs.countReads("java", false);
-            legs.findHighestRate("one.board", 1, mainHeld ? MAIN_WORDS_PER_SECOND : 0);
-            legs.findHighestRate("four.boards", 4, 0);
+            legs.findHighestRate("one.board", 1);
+            legs.findHighestRate("four.boards", 4);
             print("neighbour.mb.per.s", neighbour.megabytesPerSecond(), 1);
         }
         print("unreported.gaps", (double) legs.allLegs.unreportedGaps(), 0);
         print("wrong.samples", (double) legs.allLegs.wrongSamples(), 0);
     }
 
-    private Leg.Result compareDrains() throws IOException, InterruptedException {
+    private void compareDrains() throws IOException, InterruptedException {
         Leg.Result inC = run(new Leg(true, ADC24, 1, MAIN_WORDS_PER_SECOND), mainSeconds);
         Leg.Result inJava = run(new Leg(false, ADC24, 1, MAIN_WORDS_PER_SECOND), mainSeconds);
         System.out.println("drain.real.time=" + Leg.isRealTime(inC.drain()));
@@ -52,6 +52,9 @@ public final class Legs {
         print("floor.lost.percent", inC.floorLostPercent(), 4);
         print("java.lost.percent", inJava.tally().lostPercent(), 4);
         print("java.floor.lost.percent", inJava.floorLostPercent(), 4);
+        print("calm.percent", inC.calmPercent(), 1);
+        print("native.calm.lost.percent", inC.calmLostPercent(), 4);
+        print("java.calm.lost.percent", inJava.calmLostPercent(), 4);
         print("gap.error.max.frames", (double) allLegs.worstGapError(), 0);
         print("drain.cpu.percent", inC.drainCpuPercent(), 2);
         print("java.drain.cpu.percent", inJava.drainCpuPercent(), 2);
@@ -60,7 +63,6 @@ public final class Legs {
         print("allocated.bytes.per.sample", inC.allocatedBytesPerSample(), 4);
         print("java.allocated.bytes.per.sample", inJava.allocatedBytesPerSample(), 4);
         print("native.allocated.bytes.per.s", inC.allocatedBytesPerSecond(), 0);
-        return inC;
     }
 
     /** A single pair is the worst case at 1 kHz: it spreads the three reads of each poll over the fewest words. */
@@ -72,23 +74,25 @@ public final class Legs {
         print(drain + ".allocated.bytes.per.s.1khz", slow.allocatedBytesPerSecond(), 0);
     }
 
-    /** Comes down from the highest rate that the engine accepts, as far as one that is already known to hold. */
-    private void findHighestRate(String name, int boards, int knownToHold) throws IOException, InterruptedException {
-        String key = "highest.words.per.s." + name;
-        for (int thousands : FALLING_THOUSANDS) {
-            int rate = 1000 * thousands;
-            Optional<Leg.Result> held = rate > knownToHold
-                    ? runIfAccepted(new Leg(true, ADC24, boards, rate)).filter(Leg.Result::holds)
-                    : Optional.empty();
-            if (held.isPresent()) {
-                print(key, rate, 0);
-                print("highest.lost.percent." + name, held.get().tally().lostPercent(), 4);
-                print("highest.floor.lost.percent." + name, held.get().floorLostPercent(), 4);
-                print("highest.drain.cpu.percent." + name, held.get().drainCpuPercent(), 1);
-                return;
+    /** Comes down from the highest rate that the engine accepts, until one holds over the whole leg. */
+    private void findHighestRate(String name, int boards) throws IOException, InterruptedException {
+        int highest = 0;
+        int highestWhenCalm = 0;
+        for (int i = 0; highest == 0 && i < FALLING_THOUSANDS.length; i++) {
+            int rate = 1000 * FALLING_THOUSANDS[i];
+            Optional<Leg.Result> result = runIfAccepted(new Leg(true, ADC24, boards, rate));
+            if (highestWhenCalm == 0 && result.filter(Leg.Result::holdsWhenCalm).isPresent()) {
+                highestWhenCalm = rate;
+            }
+            if (result.filter(Leg.Result::holds).isPresent()) {
+                highest = rate;
+                print("highest.lost.percent." + name, result.get().tally().lostPercent(), 4);
+                print("highest.floor.lost.percent." + name, result.get().floorLostPercent(), 4);
+                print("highest.drain.cpu.percent." + name, result.get().drainCpuPercent(), 1);
             }
         }
-        print(key, knownToHold, 0);
+        print("highest.words.per.s." + name, highest, 0);
+        print("highest.calm.words.per.s." + name, Math.max(highest, highestWhenCalm), 0);
     }
 
     private Optional<Leg.Result> runIfAccepted(Leg leg) throws IOException, InterruptedException {
@@ -107,13 +111,16 @@ public final class Legs {
         allLegs = allLegs.plus(result.tally());
         System.err.printf(
                 Locale.ROOT,
-                "%d x %s, %7d words/s in all, %2d s: lost %7.4f %%, floor %7.4f %%, CPU %4.1f %%, %s%n",
+                "%d x %s, %7d words/s in all, %2d s: lost %7.4f %%, floor %7.4f %%; calm for %3.0f %%, lost then %7.4f %%;"
+                        + " CPU %4.1f %%, %s%n",
                 leg.boards(),
                 leg.model(),
                 leg.wordsPerSecond(),
                 seconds,
                 result.tally().lostPercent(),
                 result.floorLostPercent(),
+                result.calmPercent(),
+                result.calmLostPercent(),
                 result.drainCpuPercent(),
                 leg.nativeDrain() ? "native" : "Java");
         return result;
