@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 
 /** Works out from what the providers of buses have said why there may be no bus. Safe for any thread. */
 public final class ProviderStates {
-    public static final String SWITCHED_OFF = "set host in io.tsadc.Hardware, or enabled in io.tsadc.Simulator"
-            + " (in the console, TS-ADC hardware and TS-ADC simulator)";
+    public static final String SWITCHED_OFF = "for real boards, set host in TS-ADC hardware (io.tsadc.Hardware); to try"
+            + " without them, set enabled in TS-ADC simulator (io.tsadc.Simulator)";
 
     private final List<ProviderState> states = new ArrayList<>();
     private final Consumer<String> onReason;
