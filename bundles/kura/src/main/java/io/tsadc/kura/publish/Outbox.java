@@ -231,10 +231,16 @@ public final class Outbox implements AutoCloseable {
 
     private PublisherLink linkTo(CloudPublisher publisher) {
         return findLink(publisher).orElseGet(() -> {
-            PublisherLink link = new PublisherLink(publisher, clock);
+            PublisherLink link = new PublisherLink(publisher, clock, () -> carriesSummaries(publisher));
             links.add(link);
             return link;
         });
+    }
+
+    private boolean carriesSummaries(CloudPublisher publisher) {
+        return findLink(publisher)
+                .flatMap(link -> publishers.forKind(Kind.SUMMARY).filter(link::isTo))
+                .isPresent();
     }
 
     private boolean inUse(PublisherLink link) {

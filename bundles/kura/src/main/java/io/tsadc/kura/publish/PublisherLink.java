@@ -4,6 +4,7 @@ import io.tsadc.hal.time.Clock;
 import io.tsadc.kura.supervision.Failures;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.kura.KuraException;
 import org.eclipse.kura.cloudconnection.message.KuraMessage;
@@ -21,6 +22,7 @@ final class PublisherLink {
 
     private final CloudPublisher publisher;
     private final Clock clock;
+    private final BooleanSupplier carriesSummaries;
     private final Deliveries deliveries;
     private final AtomicBoolean inCall = new AtomicBoolean();
     private volatile boolean listening;
@@ -28,9 +30,10 @@ final class PublisherLink {
     private volatile long publishedNanos;
     private volatile @Nullable Throwable refusal;
 
-    PublisherLink(CloudPublisher publisher, Clock clock) {
+    PublisherLink(CloudPublisher publisher, Clock clock, BooleanSupplier carriesSummaries) {
         this.publisher = publisher;
         this.clock = clock;
+        this.carriesSummaries = carriesSummaries;
         this.deliveries = new Deliveries(clock);
     }
 
@@ -59,7 +62,7 @@ final class PublisherLink {
     /** Hands a message to Kura. The caller has entered. */
     void publish(Supplier<KuraMessage> message) throws KuraException {
         String id;
-        if (idle()) {
+        if (faultsLapsed()) {
             refusal = null;
             deliveries.forget();
         }
@@ -85,8 +88,8 @@ final class PublisherLink {
         }
     }
 
-    private boolean idle() {
-        return clock.nanos() - publishedNanos >= FORGET_NANOS;
+    private boolean faultsLapsed() {
+        return clock.nanos() - publishedNanos >= FORGET_NANOS && !carriesSummaries.getAsBoolean();
     }
 
     boolean unconfirmed() {
@@ -100,14 +103,14 @@ final class PublisherLink {
             return Optional.of("the publisher hangs, and has not returned from a call: pick another publisher, or"
                     + " restart Kura");
         }
-        if (refused != null && !idle()) {
+        if (refused != null && !faultsLapsed()) {
             return Optional.of("the publisher refuses messages: " + refused);
         }
         if (deliveries.disconnected()) {
             return Optional.of("Kura has lost its connection to the broker, and stores the messages meanwhile: see"
                     + " Cloud Connections");
         }
-        if (deliveries.behindNanos() >= LATE_NANOS && !idle()) {
+        if (deliveries.behindNanos() >= LATE_NANOS && !faultsLapsed()) {
             return Optional.of("the uplink is late: the broker has not confirmed a message for over 15 s. Under Cloud"
                     + " Connections, see that Kura is connected; in its DataService, raise the rate limit (by default"
                     + " one message a second) and set the in-flight congestion timeout; or publish less");

@@ -212,6 +212,17 @@ class UplinkTest {
     }
 
     @Test
+    void shouldNeverForgetASummaryThatHasNotArrived() {
+        FakePublisher statuses = new FakePublisher();
+        rig.publishers.bind(Publishers.Role.STATUSES, statuses);
+        rig.out.unconfirmed = new ArrayDeque<>();
+        rig.configure("a", "samples=10|interval.ms=600000");
+        rig.run(1300);
+
+        assertThat(statuses.health("a")).containsExactly(true, false);
+    }
+
+    @Test
     void shouldNotBeHealthyWhileKuraHasNoBroker() {
         rig.configure("a", "mode=manual");
         rig.run(1);
