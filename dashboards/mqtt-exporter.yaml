@@ -25,6 +25,7 @@ metrics:
     string_value_mapping: {map: {simulator: 1}, error_value: 0}
   - prom_name: tsadc_alarms_active
     mqtt_name: metrics->alarms.active
+    sensor_name_filter: /status$
     help: Raised alarms
     type: gauge
   - prom_name: tsadc_lost_board_frames_total

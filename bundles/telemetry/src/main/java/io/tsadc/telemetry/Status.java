@@ -38,6 +38,7 @@ public record Status(
         metrics.put("healthy", healthy);
         metrics.put("warnings", String.join("\n", warnings));
         metrics.put("alarms", String.join("\n", alarms));
+        metrics.put("alarms.active", alarms.size());
     }
 
     static Status read(Metrics metrics) throws TelemetryException {

@@ -166,7 +166,8 @@ class TelemetryTest {
         Message message = writer.status(status);
 
         assertThat(message.metrics())
-                .containsAllEntriesOf(Map.of("healthy", false, "warnings", "a b\nc", "alarms", "hot\nhot#2"));
+                .containsAllEntriesOf(
+                        Map.of("healthy", false, "warnings", "a b\nc", "alarms", "hot\nhot#2", "alarms.active", 2));
         assertThat(Telemetry.read(message).content()).isEqualTo(status);
     }
 

@@ -140,6 +140,7 @@ class DashboardsIT {
             }
         });
         assertThat(prometheus("tsadc_simulated{gateway='demo/gateway'}")).containsOnly(1.0);
+        assertThat(prometheus("tsadc_alarms_active{tsadc_job='mains'}")).hasSize(1);
         assertThat(prometheus("present_over_time(tsadc_healthy[1h]) unless tsadc_healthy"))
                 .as("silent jobs")
                 .isEmpty();
