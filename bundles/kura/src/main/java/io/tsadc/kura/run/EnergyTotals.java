@@ -3,7 +3,6 @@ package io.tsadc.kura.run;
 import io.tsadc.analysis.Analysis;
 import io.tsadc.analysis.AnalysisPlan;
 import io.tsadc.hal.config.Text;
-import io.tsadc.telemetry.TopicLevel;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,7 +75,7 @@ public final class EnergyTotals {
 
     private void announceZero(String name, String cause) {
         String notice = name + ": the energy totals start from zero, since " + cause + "; to go on from a meter"
-                + " reading, send PUT jobs/" + TopicLevel.of(job.name()) + "/energy/" + name;
+                + " reading, use tsadc request energy";
         notices.add(notice);
         LOG.info("Job {}, {}", Text.quote(job.name()), notice);
     }

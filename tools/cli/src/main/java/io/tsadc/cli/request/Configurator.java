@@ -90,7 +90,7 @@ final class Configurator {
         if (isJob) {
             return jobVerdict(pid, updatesBefore);
         }
-        if (isOurs(current)) {
+        if (Fields.isOurs(current)) {
             componentVerdict(current, problemBefore);
         }
         return get(pid, List.copyOf(texts.keySet()));
@@ -142,7 +142,7 @@ final class Configurator {
     JsonObject delete(String pid) throws IOException, InterruptedException {
         ComponentConfig config = find(pid)
                 .orElseThrow(() -> new IOException("the gateway has no job '" + pid + "'; see 'request jobs'"));
-        if (config.factoryPid().isEmpty() || !isOurs(config)) {
+        if (config.factoryPid().isEmpty() || !Fields.isOurs(config)) {
             throw new IOException("'" + pid + "' is not a job or a TS-ADC driver, so this command does not delete it");
         }
         requester.send(Requester.CONF_V2, "DEL", List.of("factoryComponents", "byPid"), pids(pid));
@@ -157,10 +157,6 @@ final class Configurator {
         JsonObject body = new JsonObject();
         body.add("pids", pids);
         return body.toString().getBytes(UTF_8);
-    }
-
-    private static boolean isOurs(ComponentConfig config) {
-        return config.factoryPid().orElse(config.pid()).startsWith("io.tsadc.");
     }
 
     /** A component says nothing when it accepts a change, so it is given time to object, or to drop an objection. */
@@ -179,7 +175,7 @@ final class Configurator {
 
     /** Finds the line of {@code problems} that starts with the name of the component's form. */
     private Optional<String> problem(ComponentConfig config) throws IOException, InterruptedException {
-        if (!isOurs(config) || config.definition() == null) {
+        if (!Fields.isOurs(config) || config.definition() == null) {
             return Optional.empty();
         }
         // A driver's line may also be a warning about an asset, and 1.0 left the product's name out.

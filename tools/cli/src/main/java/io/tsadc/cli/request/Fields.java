@@ -1,10 +1,13 @@
 package io.tsadc.cli.request;
 
 import io.tsadc.cli.mqtt.Terminal;
+import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.config.Text;
 import io.tsadc.wire.ComponentConfig;
 import io.tsadc.wire.Definition;
 import io.tsadc.wire.PropertyType;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +24,10 @@ final class Fields {
 
     static Stream<Definition.Attribute> of(ComponentConfig config) {
         return config.definition() == null ? Stream.empty() : config.definition().attributes().stream();
+    }
+
+    static boolean isOurs(ComponentConfig config) {
+        return config.factoryPid().orElse(config.pid()).startsWith("io.tsadc.");
     }
 
     private static Optional<Definition.Attribute> field(ComponentConfig config, String name) {
@@ -87,10 +94,23 @@ final class Fields {
         }
         PropertyType type = field.map(Definition.Attribute::type).orElse(PropertyType.STRING);
         try {
-            return type.parse(choice(config, name, text).orElse(text));
-        } catch (IllegalArgumentException e) {
+            return type.parse(choice(config, name, text).orElseGet(() -> isOurs(config) ? plain(type, text) : text));
+        } catch (IllegalArgumentException | TsadcException e) {
             throw new IOException(name + ": " + e.getMessage(), e);
         }
+    }
+
+    /** Reads a number as the gateway would, and spells it as Kura needs it. */
+    private static String plain(PropertyType type, String text) {
+        boolean whole = type == PropertyType.INTEGER || type == PropertyType.LONG;
+        if (whole && Text.isAmbiguous(text)) {
+            throw new IllegalArgumentException(Text.bothReadings(text));
+        }
+        return whole || type == PropertyType.DOUBLE
+                ? BigDecimal.valueOf(Text.parseNumber(text))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : text;
     }
 
     /** Tells whether Kura holds what was sent, or the form's spelling of it, which the gateway stores in its place. */

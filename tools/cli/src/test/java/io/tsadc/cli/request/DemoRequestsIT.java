@@ -44,6 +44,9 @@ class DemoRequestsIT {
             assertThat(request("set", JOB, "channels=9", "channel.table=@" + table)
                             .out())
                     .contains("state: running");
+            assertThat(request("set", JOB, "samples=1.000").err()).contains("write 1000 if");
+            assertThat(request("set", JOB, "rate.hz=2000,5").err()).isEmpty();
+            assertThat(request("get", JOB, "rate.hz").out()).contains("rate.hz: 2000.5");
             assertThat(request("get", JOB, "channel.table").out()).contains("9;Kühler;°C");
 
             Client watch = Client.listening(
