@@ -20,6 +20,8 @@ final class GatewayProcess implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx64m",
                 "-XX:+UseSerialGC",
+                // Otherwise a full collection may leave 2 MB of dead objects, which would count as growth.
+                "-XX:MarkSweepDeadRatio=0",
                 "-XX:+ExitOnOutOfMemoryError",
                 // Otherwise compiler threads come and go, and soft references count as used.
                 "-XX:-UseDynamicNumberOfCompilerThreads",
