@@ -111,8 +111,8 @@ public final class Legs {
         allLegs = allLegs.plus(result.tally());
         System.err.printf(
                 Locale.ROOT,
-                "%d x %s, %7d words/s in all, %2d s: lost %7.4f %%, floor %7.4f %%; calm for %3.0f %%, lost then %7.4f %%;"
-                        + " CPU %4.1f %%, %s%n",
+                "%d x %s, %7d words/s in all, %2d s: lost %7.4f %%, floor %7.4f %%; calm for %3.0f %%,"
+                        + " lost then %7.4f %%; CPU %4.1f %%, %s%n",
                 leg.boards(),
                 leg.model(),
                 leg.wordsPerSecond(),
