@@ -7,9 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** A job's alarm rules with their state. All start clear. One thread at a time. */
 public final class Alarms {
@@ -18,14 +17,14 @@ public final class Alarms {
     private final Metrics metrics;
     private final List<AlarmRule> rules;
     private final List<String> ids;
-    private final @Nullable AlarmTransition[] raisedBy;
+    private final boolean[] raised;
     private final int[] windowsBeyond;
 
     private Alarms(Metrics metrics, List<AlarmRule> rules) {
         this.metrics = metrics;
         this.rules = rules;
         this.ids = uniqueIds(rules.stream().map(AlarmRule::label).toList());
-        this.raisedBy = new AlarmTransition[rules.size()];
+        this.raised = new boolean[rules.size()];
         this.windowsBeyond = new int[rules.size()];
     }
 
@@ -85,22 +84,16 @@ public final class Alarms {
             if (Double.isNaN(value)) {
                 continue;
             }
-            boolean active = raisedBy[i] != null;
+            boolean active = raised[i];
             windowsBeyond[i] = !active && rule.isBeyond(value) ? windowsBeyond[i] + 1 : 0;
             if (active ? rule.hasRecovered(value) : windowsBeyond[i] >= rule.windows()) {
                 String metric = metrics.name(rule.metric());
-                AlarmTransition transition = new AlarmTransition(
-                        !active, rule.text(), rule.label(), metric, value, rule.threshold(), ids.get(i));
-                raisedBy[i] = active ? null : transition;
-                transitions.add(transition);
+                raised[i] = !active;
+                transitions.add(new AlarmTransition(
+                        !active, rule.text(), rule.label(), metric, value, rule.threshold(), ids.get(i)));
             }
         }
         return transitions;
-    }
-
-    /** The alarms that are raised now, each as the transition that raised it, in the order of the rules. */
-    public List<AlarmTransition> raised() {
-        return Arrays.stream(raisedBy).filter(Objects::nonNull).toList();
     }
 
     /** Whether there are no rules. */
@@ -110,7 +103,7 @@ public final class Alarms {
 
     /** Whether an alarm has been raised and not yet cleared. */
     public boolean anyActive() {
-        return !raised().isEmpty();
+        return IntStream.range(0, raised.length).anyMatch(i -> raised[i]);
     }
 
     /** Starts counting consecutive windows anew, as after a gap. Active alarms stay active. */

@@ -88,9 +88,9 @@ class AlarmsTest {
         assertThat(alarms.update(new double[] {4, 4, 0}))
                 .extracting(AlarmTransition::id)
                 .containsExactly("motor.rms", "motor.rms#2", "x", "x#3", "x#2");
-        alarms.update(new double[] {2, 0, 0});
-        assertThat(alarms.raised())
-                .containsExactly(new AlarmTransition(true, "motor.rms > 1", "motor.rms", "motor.rms", 4, 1));
+        assertThat(alarms.update(new double[] {2, 0, 0}))
+                .extracting(AlarmTransition::id)
+                .containsExactly("motor.rms#2", "x", "x#3", "x#2");
     }
 
     @Test
