@@ -4,7 +4,7 @@
 
   <groupId>io.tsadc</groupId>
   <artifactId>tsadc-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>TS-ADC16 and TS-ADC24 boards in an Eclipse Kura gateway.</description>
 
