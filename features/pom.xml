@@ -137,9 +137,9 @@
   </build>
 
   <profiles>
-    <!-- The tests of this module and the later ones that need the first release skip where it has not been built. -->
+    <!-- The tests of this module and the later ones that need an earlier release skip where it has not been built. -->
     <profile>
-      <id>first-release</id>
+      <id>earlier-releases</id>
       <activation>
         <property>
           <name>!quick</name>

@@ -2,6 +2,7 @@ package io.tsadc.features;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tsadc.testing.Release;
 import java.io.ByteArrayInputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -24,12 +25,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A program written against a release must keep working, so the list of the exported API may only grow. */
 class ExportedApiIT {
-    /** Never edited. */
-    private static final Path RELEASED = Path.of("src/test/resources/exported-api-1.0.txt");
-
     private static final Path TODAY = Path.of("src/test/resources/exported-api.txt");
     private static final Path BUILT = Path.of("target/exported-api.txt");
     private static final String OBLIGATION = " [users implement]";
@@ -43,9 +43,12 @@ class ExportedApiIT {
         Files.write(BUILT, API);
     }
 
-    @Test
-    void shouldKeepAllThatWasReleased() throws Exception {
-        assertThat(breaks(Files.readAllLines(RELEASED), API))
+    /** A release's list is never edited. */
+    @ParameterizedTest
+    @EnumSource
+    void shouldKeepAllThatWasReleased(Release release) throws Exception {
+        Path released = TODAY.resolveSibling("exported-api-" + release.number() + ".txt");
+        assertThat(breaks(Files.readAllLines(released), API))
                 .as("breaking changes to the exported API")
                 .isEmpty();
     }

@@ -8,7 +8,7 @@ import aQute.bnd.osgi.Jar;
 import aQute.bnd.osgi.Processor;
 import aQute.bnd.service.diff.Delta;
 import aQute.bnd.service.diff.Diff;
-import io.tsadc.testing.FirstRelease;
+import io.tsadc.testing.Release;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,18 +17,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** bnd compares each exported package with the first release's, and says which version OSGi's rules ask for. */
+/** bnd compares each exported package with each release's, and says which version OSGi's rules ask for. */
 class PackageVersionsIT {
     private static final String TELEMETRY = "io.tsadc.telemetry";
 
-    private final Map<String, Jar> released = jars(FirstRelease.deploymentPackage());
     private final Map<String, Jar> built = jars(Bundles.PACKAGE);
 
     PackageVersionsIT() throws Exception {}
 
-    @Test
-    void shouldRaiseEachVersionAsFarAsTheChangesAskAndBreakNothing() throws Exception {
+    @ParameterizedTest
+    @EnumSource
+    void shouldRaiseEachVersionAsFarAsTheChangesAskAndBreakNothing(Release release) throws Exception {
+        Map<String, Jar> released = jars(release.deploymentPackage());
         for (String bundle : released.keySet()) {
             assertThat(faults(released.get(bundle), built.get(bundle))).isEmpty();
         }
@@ -36,6 +39,7 @@ class PackageVersionsIT {
 
     @Test
     void shouldFindAVersionThatWasNotRaisedAndWhatWasRemoved() throws Exception {
+        Map<String, Jar> released = jars(Release.V1_0.deploymentPackage());
         assertThat(faults(built.get(TELEMETRY), released.get(TELEMETRY)))
                 .contains("io.tsadc.telemetry > io.tsadc.telemetry.Status > healthy() breaks its users");
         built.get(TELEMETRY).getManifest().getMainAttributes().putValue("Export-Package", TELEMETRY + ";version=1.0.0");

@@ -138,7 +138,7 @@ public class PackageIT {
 
     @Test
     public void shouldUpgradeFromTheFirstReleaseUnderRunningJobsAndRollBack() throws Exception {
-        Path release = Path.of(System.getProperty("tsadc.root"), "target/release/tsadc/tsadc_1.0.0.dp");
+        Path release = Path.of(System.getProperty("tsadc.root"), "target/releases/tsadc-1.0.0/tsadc_1.0.0.dp");
         if (!Files.exists(release)) {
             assertThat(System.getenv("CI")).as(NO_RELEASE).isNotEqualTo("true");
             System.err.println("The upgrade is not tested: " + NO_RELEASE);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tsadc.cli.mqtt.Client;
 import io.tsadc.cli.mqtt.RunningDemo;
 import io.tsadc.cli.mqtt.TestBroker;
-import io.tsadc.testing.FirstRelease;
+import io.tsadc.testing.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ class ReleaseClientsIT {
         }
     }
 
-    private final Path launcher = FirstRelease.launcher();
+    private final Path launcher = Release.V1_0.launcher();
     private final List<Process> started = new ArrayList<>();
 
     @TempDir
