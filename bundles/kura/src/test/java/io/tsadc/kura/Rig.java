@@ -6,6 +6,7 @@ import io.tsadc.hal.Source;
 import io.tsadc.kura.gateway.Gateway;
 import io.tsadc.kura.job.Job;
 import io.tsadc.kura.publish.Publishers;
+import io.tsadc.kura.state.Disk;
 import io.tsadc.simulator.Quirk;
 import io.tsadc.simulator.Simulator;
 import io.tsadc.simulator.Timing;
@@ -29,13 +30,22 @@ public final class Rig {
     public final Path stateFolder = Path.of("target", "state", UUID.randomUUID().toString());
     public final FakePublisher out = new FakePublisher();
     public final Publishers publishers = new Publishers();
-    public Gateway gateway = new Gateway(engine, faults, stateFolder);
+    /** The disk that the next {@link #startBundle} uses. */
+    public Disk disk;
+
+    public Gateway gateway;
     public Simulator simulator;
     private Bus bus;
 
     private final Map<String, Map<String, Object>> stored = new HashMap<>();
 
     public Rig() {
+        this(Disk.system());
+    }
+
+    public Rig(Disk disk) {
+        this.disk = disk;
+        this.gateway = new Gateway(engine, faults, disk, stateFolder);
         publishers.bind(Publishers.Role.MAIN, out);
         plugIn();
     }
@@ -85,7 +95,7 @@ public final class Rig {
 
     /** Starts the Kura bundle beside a gateway that has been closed, or that stands for one that lost power. */
     public void startBundle() {
-        gateway = new Gateway(engine, faults, stateFolder);
+        gateway = new Gateway(engine, faults, disk, stateFolder);
         stored.forEach((name, properties) ->
                 gateway.startJob(name, publishers).orElseThrow().update(properties));
     }

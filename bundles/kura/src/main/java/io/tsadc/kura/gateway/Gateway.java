@@ -9,6 +9,7 @@ import io.tsadc.kura.job.JobServices;
 import io.tsadc.kura.job.MeasurementKinds;
 import io.tsadc.kura.job.MemoryShares;
 import io.tsadc.kura.publish.Publishers;
+import io.tsadc.kura.state.Disk;
 import io.tsadc.kura.state.StateFolder;
 import io.tsadc.kura.supervision.Supervisor;
 import io.tsadc.telemetry.TopicLevel;
@@ -42,11 +43,15 @@ public final class Gateway implements AutoCloseable {
     private final Supervisor supervisor;
 
     public Gateway(Acquisition acquisition, Clock clock, Path stateFolder) {
+        this(acquisition, clock, Disk.system(), stateFolder);
+    }
+
+    public Gateway(Acquisition acquisition, Clock clock, Disk disk, Path stateFolder) {
         this.acquisition = acquisition;
         this.clock = clock;
         this.outputs = new Outputs(acquisition);
         this.shares = new MemoryShares(acquisition);
-        this.state = new StateFolder(stateFolder, clock);
+        this.state = new StateFolder(disk, stateFolder, clock);
         this.services = new JobServices(acquisition, clock, shares, kinds, state, this::problems, this::jobs);
         this.supervisor = new Supervisor(clock, jobs);
     }

@@ -14,6 +14,8 @@ public final class StateFolder implements AutoCloseable {
     private static final long SAVE_NANOS = 60_000_000_000L;
     private static final long CLOSE_NANOS = 1_000_000_000;
 
+    private final Disk disk;
+    private final Path folder;
     private final Clock clock;
     private final StateFile losses;
     private final StateFile energy;
@@ -22,7 +24,9 @@ public final class StateFolder implements AutoCloseable {
     private long savedNanos;
 
     /** Reads the files. The folder is made when there is something to write. */
-    public StateFolder(Path folder, Clock clock) {
+    public StateFolder(Disk disk, Path folder, Clock clock) {
+        this.disk = disk;
+        this.folder = folder;
         this.clock = clock;
         this.savedNanos = clock.nanos() - SAVE_NANOS;
         this.worker = new SupervisedWorker(clock, "tsadc-state", this::step, this::save);
@@ -30,6 +34,15 @@ public final class StateFolder implements AutoCloseable {
         this.energy = new StateFile(folder, "energy.json", worker::wake);
         this.files = List.of(losses, energy);
         worker.start();
+    }
+
+    public Disk disk() {
+        return disk;
+    }
+
+    /** Returns the folder, which may not exist yet. */
+    public Path folder() {
+        return folder;
     }
 
     /** Returns the losses that a job could not report, by job. */

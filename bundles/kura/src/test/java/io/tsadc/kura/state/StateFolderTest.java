@@ -32,13 +32,13 @@ class StateFolderTest {
     }
 
     private Map<String, Double> onDisk(String key) {
-        try (StateFolder reader = new StateFolder(folder, clock)) {
+        try (StateFolder reader = new StateFolder(Disk.system(), folder, clock)) {
             return reader.energy().get(key);
         }
     }
 
     private Path store(String key) {
-        try (StateFolder state = new StateFolder(folder, clock)) {
+        try (StateFolder state = new StateFolder(Disk.system(), folder, clock)) {
             state.energy().put(key, TOTALS);
         }
         return folder.resolve("energy.json");
@@ -54,7 +54,7 @@ class StateFolderTest {
 
     @Test
     void shouldWriteAtMostOnceAMinuteAndAtTheEnd() {
-        StateFolder state = new StateFolder(folder, clock);
+        StateFolder state = new StateFolder(Disk.system(), folder, clock);
         Set<Double> written = new TreeSet<>();
         for (int second = 0; second < 150; second++) {
             state.energy().put("a", Map.of("n", (double) second));
@@ -69,7 +69,7 @@ class StateFolderTest {
 
     @Test
     void shouldMakeNoFolderWhileThereIsNothingToKeep() {
-        try (StateFolder state = new StateFolder(folder.resolve("new"), clock)) {
+        try (StateFolder state = new StateFolder(Disk.system(), folder.resolve("new"), clock)) {
             state.losses().put("a", Map.of());
             run(100);
         }
@@ -89,7 +89,7 @@ class StateFolderTest {
         String damaged = Files.readString(file).replace(good, bad);
         Files.writeString(file, damaged);
 
-        try (StateFolder state = new StateFolder(folder, clock)) {
+        try (StateFolder state = new StateFolder(Disk.system(), folder, clock)) {
             assertThat(state.energy().get("a")).isEmpty();
             state.energy().put("b", TOTALS);
             run(1);
@@ -101,7 +101,7 @@ class StateFolderTest {
 
     @Test
     void shouldKeepAFileThatAppearsAfterTheStart() throws IOException {
-        try (StateFolder early = new StateFolder(folder, clock)) {
+        try (StateFolder early = new StateFolder(Disk.system(), folder, clock)) {
             String late = Files.readString(store("a"));
             early.energy().put("a", Map.of("n", 1.0));
             run(1);
@@ -120,7 +120,7 @@ class StateFolderTest {
             flipped[at] ^= (byte) (1 << at % 8);
             for (byte[] damaged : List.of(Arrays.copyOf(good, at), flipped)) {
                 Files.write(file, damaged);
-                try (StateFolder state = new StateFolder(folder, clock)) {
+                try (StateFolder state = new StateFolder(Disk.system(), folder, clock)) {
                     assertThat(state.energy().get("a"))
                             .isEqualTo(state.warnings().isEmpty() ? TOTALS : Map.of());
                 }
@@ -133,7 +133,7 @@ class StateFolderTest {
         store("a");
         // Root may write anywhere, so a folder in the way stands for a full or read-only disk.
         Path obstacle = Files.createDirectory(folder.resolve("energy.json.new"));
-        StateFolder state = new StateFolder(folder, clock);
+        StateFolder state = new StateFolder(Disk.system(), folder, clock);
         state.energy().put("a", Map.of("n", 1.0));
         run(1);
         assertThat(state.warnings()).singleElement().asString().contains("cannot be written", "tsadc.state.dir");
@@ -166,7 +166,7 @@ class StateFolderTest {
     static final class Writer {
         public static void main(String[] arguments) {
             VirtualClock minutes = new VirtualClock();
-            StateFile file = new StateFolder(Path.of(arguments[0]), minutes).energy();
+            StateFile file = new StateFolder(Disk.system(), Path.of(arguments[0]), minutes).energy();
             for (int i = 0; i < 1_000_000; i++) {
                 file.put("a", Map.of("n", file.get("a").getOrDefault("n", 0.0) + 1));
                 minutes.sleepNanos(61_000_000_000L);
