@@ -30,7 +30,7 @@ import org.osgi.service.deploymentadmin.DeploymentPackage;
 /** Builds the manual's example of a kind with the manual's commands, and swaps it under a running job. */
 @RunWith(PaxExam.class)
 public class OutsideKindIT {
-    private static final Path PAGE = Path.of(System.getProperty("tsadc.root"), "docs/adding-a-kind.md");
+    private static final Path PAGE = Path.of(System.getProperty("tsadc.root"), "docs/development/adding-a-kind.md");
     private static final Map<String, String> FILES_BY_LANGUAGE =
             Map.of("java", "Crossings.java", "xml", "crossings.xml", "manifest", "bundle.mf");
 

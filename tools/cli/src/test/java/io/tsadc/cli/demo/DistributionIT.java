@@ -96,7 +96,7 @@ class DistributionIT {
     @Test
     void holdsThePackageAndWorksThroughALink() throws Exception {
         String version = System.getProperty("tsadc.version");
-        assertThat(Stream.of("tsadc_" + version + ".dp", "LICENSE", "docs/dev-host.md")
+        assertThat(Stream.of("tsadc_" + version + ".dp", "LICENSE", "docs/development/dev-host.md")
                         .map(home::resolve))
                 .allMatch(Files::isRegularFile);
         assertThat(home.resolve("share/bash-completion/completions/tsadc"))
