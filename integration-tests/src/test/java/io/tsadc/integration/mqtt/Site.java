@@ -17,7 +17,7 @@ import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
 
-/** Where the gateway under test is. See docs/deployment.md for the system properties that name another one. */
+/** Where the gateway under test is. See docs/development/testing.md for the system properties that name another one. */
 enum Site {
     DEV_HOST_JSON,
     DEV_HOST_PROTOBUF,
