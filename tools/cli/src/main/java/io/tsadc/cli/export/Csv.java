@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The forms of CSV. In each, a spreadsheet shows a cell as what it is. */
-enum Csv {
+public enum Csv {
     PLAIN(",", '.'),
     EXCEL_POINT(",", '.'),
     /** Where numbers have a decimal comma, Excel splits at semicolons. */
@@ -34,22 +34,22 @@ enum Csv {
         this.decimalMark = decimalMark;
     }
 
-    static Instant instant(long epochUs) {
+    public static Instant instant(long epochUs) {
         return Instant.EPOCH.plus(epochUs, ChronoUnit.MICROS);
     }
 
     /** Returns a file's first line. Without a byte-order mark, Excel reads UTF-8 in the computer's code page. */
-    String heading(Collection<String> names) {
+    public String heading(Collection<String> names) {
         return (this == PLAIN ? "" : "\ufeff") + row(names);
     }
 
     /** Excel's times carry no zone, so their heading does. */
-    String timeHeading() {
+    public String timeHeading() {
         return this == PLAIN ? "time" : "time (UTC)";
     }
 
     /** Returns one line, in which numbers and instants are bare and no text can be a formula. */
-    String row(Collection<?> cells) {
+    public String row(Collection<?> cells) {
         return cells.stream().map(this::cell).collect(Collectors.joining(separator, "", this == PLAIN ? "\n" : "\r\n"));
     }
 
@@ -58,7 +58,7 @@ enum Csv {
         return cell(value) + separator;
     }
 
-    String cell(Object value) {
+    public String cell(Object value) {
         if (value instanceof String text) {
             return text(text);
         }

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  * @param anyScript keeps the letters and digits of every script
  * @param ascii is for a file system that takes no others
  */
-record FileName(String anyScript, String ascii) {
+public record FileName(String anyScript, String ascii) {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{Nd}][\\p{L}\\p{M}\\p{Nd}]*");
@@ -27,19 +27,19 @@ record FileName(String anyScript, String ascii) {
     private static final int MAX_PART_BYTES = 68;
 
     static FileName of(Arrival arrival, long timeUs, String content) {
-        return new FileName(
-                join(arrival, timeUs, content, UnaryOperator.identity()),
-                join(arrival, timeUs, content, FileName::inAscii));
+        return of(arrival.gateway(), arrival.header().job(), arrival.header().source(), timeUs, content);
     }
 
-    private static String join(Arrival arrival, long timeUs, String content, UnaryOperator<String> spelling) {
-        String source = arrival.header().source().equals("simulator") ? "simulated_" : "";
-        return String.join(
-                "_",
-                part(arrival.gateway(), spelling),
-                part(arrival.header().job(), spelling),
-                source + TIME.format(Csv.instant(timeUs)),
-                part(content, spelling));
+    public static FileName of(String gateway, String job, String source, long timeUs, String content) {
+        String when = (source.equals("simulator") ? "simulated_" : "") + TIME.format(Csv.instant(timeUs));
+        return new FileName(
+                join(gateway, job, when, content, UnaryOperator.identity()),
+                join(gateway, job, when, content, FileName::inAscii));
+    }
+
+    private static String join(
+            String gateway, String job, String when, String content, UnaryOperator<String> spelling) {
+        return String.join("_", part(gateway, spelling), part(job, spelling), when, part(content, spelling));
     }
 
     private static String part(String name, UnaryOperator<String> spelling) {
@@ -57,7 +57,7 @@ record FileName(String anyScript, String ascii) {
     }
 
     /** Drops accents, and gives any other letter as its number, so that different names stay different. */
-    private static String inAscii(String words) {
+    public static String inAscii(String words) {
         return Normalizer.normalize(words, Normalizer.Form.NFD)
                 .replaceAll("(?<=\\p{ASCII})\\p{M}+", "")
                 .codePoints()

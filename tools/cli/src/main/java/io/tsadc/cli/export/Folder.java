@@ -17,13 +17,15 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** The output folder. Its files have harmless names, appear only when whole, and never replace anything. */
-final class Folder {
+public final class Folder {
     /** Writes a file's content. */
-    interface Content {
+    public interface Content {
         void writeTo(OutputStream stream) throws IOException;
     }
 
@@ -33,7 +35,7 @@ final class Folder {
         this.path = path;
     }
 
-    static Folder at(Path path) throws IOException {
+    public static Folder at(Path path) throws IOException {
         try {
             if (!Files.isWritable(Files.isDirectory(path) ? path : Files.createDirectories(path))) {
                 throw new AccessDeniedException(path.toString());
@@ -45,7 +47,7 @@ final class Folder {
     }
 
     /** Writes a file for each extension, all under one name, to which a number is added if it is taken. */
-    List<Path> create(FileName name, Map<String, Content> contents) throws IOException {
+    public List<Path> create(FileName name, Map<String, Content> contents) throws IOException {
         String stem = takes(name) ? name.anyScript() : name.ascii();
         String free = stem;
         for (int number = 2; isTaken(free, contents.keySet()); number++) {
@@ -56,6 +58,14 @@ final class Folder {
             files.add(write(path.resolve(free + content.getKey()), content.getValue()));
         }
         return files;
+    }
+
+    /** Returns the file of that name, in whichever spelling it was made. */
+    public Optional<Path> find(FileName name, String extension) {
+        return Stream.of(takes(name) ? name.anyScript() : name.ascii(), name.ascii())
+                .map(stem -> path.resolve(stem + extension))
+                .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
+                .findFirst();
     }
 
     /** Only a trial shows which letters the locale and the file system allow. */
@@ -104,7 +114,7 @@ final class Folder {
         }
     }
 
-    private static IOException failure(Path path, IOException cause) {
+    public static IOException failure(Path path, IOException cause) {
         return new IOException("cannot write to " + path + ": " + Terminal.reason(cause), cause);
     }
 }

@@ -20,14 +20,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the JSON of a reply and lays it out for people, whatever fields it has. */
-final class Replies {
+public final class Replies {
     private static final int MAX_DEPTH = 32;
     private static final int MAX_TABLE_CHARS = 120;
     private static final String INDENT = "  ";
 
     private Replies() {}
 
-    static JsonObject parse(String body) throws IOException {
+    public static JsonObject parse(String body) throws IOException {
         try {
             checkDepth(body);
             return JsonParser.parseString(body).getAsJsonObject();

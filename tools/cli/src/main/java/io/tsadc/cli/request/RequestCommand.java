@@ -2,16 +2,12 @@ package io.tsadc.cli.request;
 
 import com.google.gson.JsonObject;
 import io.tsadc.cli.Tsadc;
-import io.tsadc.cli.mqtt.BrokerOptions;
-import io.tsadc.cli.mqtt.Seconds;
 import io.tsadc.cli.mqtt.Terminal;
 import io.tsadc.telemetry.TopicLevel;
-import io.tsadc.wire.GatewayTopics;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,29 +39,7 @@ public final class RequestCommand {
     private CommandSpec spec;
 
     @Mixin
-    private BrokerOptions brokerOptions = new BrokerOptions();
-
-    @Option(
-            names = "--account",
-            paramLabel = "NAME",
-            scope = ScopeType.INHERIT,
-            description = "The gateway's account. Default: demo")
-    private String account = "demo";
-
-    @Option(
-            names = "--client",
-            paramLabel = "ID",
-            scope = ScopeType.INHERIT,
-            description = "The gateway's client id. Default: gateway")
-    private String client = "gateway";
-
-    @Option(
-            names = "--timeout",
-            paramLabel = "SECONDS",
-            converter = Seconds.class,
-            scope = ScopeType.INHERIT,
-            description = "How long to wait for each answer. Default: 10")
-    private Duration timeout = Duration.ofSeconds(10);
+    private GatewayOptions options = new GatewayOptions();
 
     @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print the answer as JSON.")
     private boolean json;
@@ -220,7 +194,7 @@ public final class RequestCommand {
     }
 
     private Requester connect() throws IOException {
-        return new Requester(brokerOptions.broker(), new GatewayTopics(account, client), timeout);
+        return new Requester(options.broker(), options.gateway(), options.timeout());
     }
 
     private void print(JsonObject answer) {

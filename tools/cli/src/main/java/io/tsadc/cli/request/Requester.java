@@ -24,8 +24,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Sends requests to one gateway, each exactly once, and waits for the replies. For one thread. */
-final class Requester implements AutoCloseable {
-    static final String TSADC = "TSADC-V1";
+public final class Requester implements AutoCloseable {
+    public static final String TSADC = "TSADC-V1";
     static final String CONF = "CONF-V1";
     static final String CONF_V2 = "CONF-V2";
 
@@ -42,7 +42,7 @@ final class Requester implements AutoCloseable {
     private @Nullable Encoding encoding;
     private long sent;
 
-    Requester(BrokerAddress broker, GatewayTopics gateway, Duration timeout) throws IOException {
+    public Requester(BrokerAddress broker, GatewayTopics gateway, Duration timeout) throws IOException {
         this.gateway = gateway;
         this.timeout = timeout;
         String filter = new GatewayTopics(gateway.account(), clientId).controlTopic("+", "REPLY/+");
@@ -62,7 +62,7 @@ final class Requester implements AutoCloseable {
     }
 
     /** Asks TSADC-V1, with a body unless it is null. A refusal is an IOException with the gateway's own words. */
-    JsonObject ask(String verb, List<String> resource, @Nullable JsonObject body)
+    public JsonObject ask(String verb, List<String> resource, @Nullable JsonObject body)
             throws IOException, InterruptedException {
         Payload reply = send(
                 TSADC,
@@ -73,7 +73,7 @@ final class Requester implements AutoCloseable {
     }
 
     /** Sends a request and returns its reply, if that has the code 200. */
-    Payload send(String appId, String verb, List<String> resource, byte[] body)
+    public Payload send(String appId, String verb, List<String> resource, byte[] body)
             throws IOException, InterruptedException {
         String topic = gateway.requestTopic(appId, verb, resource);
         if (encoding == null) {
@@ -86,7 +86,8 @@ final class Requester implements AutoCloseable {
                 .payload();
         if (reply.responseCode() != OK) {
             Object reason = reply.metrics().getOrDefault(Payload.RESPONSE_MESSAGE, "it gave no reason");
-            throw new IOException(Terminal.line(gateway + " answered " + reply.responseCode() + ": " + reason));
+            throw new RefusedRequestException(
+                    reply.responseCode(), Terminal.line(gateway + " answered " + reply.responseCode() + ": " + reason));
         }
         return reply;
     }
