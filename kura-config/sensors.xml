@@ -1,10 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Logs a 4-20 mA pressure transmitter and a thermistor. See docs/guides/sensors.md.
-     The job sends through tsadc-publisher, which first-try.xml and production.xml create. -->
+     The job uses the three publishers of production.xml. After first-try.xml it sends everything through
+     tsadc-publisher. Signals to try it on are in simulated/sensors.xml. -->
 <esf:configurations xmlns:esf="http://eurotech.com/esf/2.0" xmlns:ocd="http://www.osgi.org/xmlns/metatype/v1.2.0">
   <esf:configuration pid="sensors">
     <esf:properties>
       <esf:property name="service.factoryPid" type="String"><esf:value>io.tsadc.Capture</esf:value></esf:property>
+      <esf:property name="EventPublisher.target" type="String"><esf:value>(kura.service.pid=tsadc-events)</esf:value></esf:property>
+      <esf:property name="StatusPublisher.target" type="String"><esf:value>(kura.service.pid=tsadc-events)</esf:value></esf:property>
+      <esf:property name="WaveformPublisher.target" type="String"><esf:value>(kura.service.pid=tsadc-waveforms)</esf:value></esf:property>
       <esf:property name="board" type="Integer"><esf:value>0</esf:value></esf:property>
       <esf:property name="channels" type="String"><esf:value>0-1</esf:value></esf:property>
       <esf:property name="range" type="String"><esf:value>02VS</esf:value></esf:property>
@@ -24,20 +28,6 @@ Oil sensor: oil.valid below 1</esf:value></esf:property>
       <esf:property name="publish.on.change" type="String"><esf:value>pressure.value 0.05
 oil.value 0.5</esf:value></esf:property>
       <esf:property name="publish.every" type="Integer"><esf:value>30</esf:value></esf:property>
-    </esf:properties>
-  </esf:configuration>
-
-  <!-- Signals to try it on. Delete this part for a gateway with real boards, since it turns the simulator on. -->
-  <esf:configuration pid="io.tsadc.Simulator">
-    <esf:properties>
-      <esf:property name="enabled" type="Boolean"><esf:value>true</esf:value></esf:property>
-      <esf:property name="boards" type="String"><esf:value>ADC24,ADC16</esf:value></esf:property>
-      <esf:property name="signals" type="String"><esf:value># 13.6 mA through 220 ohms, with mains hum. The wire is cut for 6 s in every 40
-0:0 dc volts=2.992 noise=0.002
-0:0 sine hz=50.02 volts=0.1
-0:0 dc volts=-4 at=14 for=6 every=40
-# A thermistor near 40 degrees Celsius
-0:1 sine hz=0.005 volts=0.05 offset=1.732 noise=0.002</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 </esf:configurations>

@@ -1,10 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Catches each surge of a current, with the samples before it. See docs/guides/transient.md.
-     The job sends through tsadc-publisher, which first-try.xml and production.xml create. -->
+     The job uses the three publishers of production.xml. After first-try.xml it sends everything through
+     tsadc-publisher. Signals to try it on are in simulated/transient.xml. -->
 <esf:configurations xmlns:esf="http://eurotech.com/esf/2.0" xmlns:ocd="http://www.osgi.org/xmlns/metatype/v1.2.0">
   <esf:configuration pid="transient">
     <esf:properties>
       <esf:property name="service.factoryPid" type="String"><esf:value>io.tsadc.Capture</esf:value></esf:property>
+      <esf:property name="EventPublisher.target" type="String"><esf:value>(kura.service.pid=tsadc-events)</esf:value></esf:property>
+      <esf:property name="StatusPublisher.target" type="String"><esf:value>(kura.service.pid=tsadc-events)</esf:value></esf:property>
+      <esf:property name="WaveformPublisher.target" type="String"><esf:value>(kura.service.pid=tsadc-waveforms)</esf:value></esf:property>
       <esf:property name="board" type="Integer"><esf:value>1</esf:value></esf:property>
       <esf:property name="channels" type="String"><esf:value>0</esf:value></esf:property>
       <esf:property name="range" type="String"><esf:value>1010S</esf:value></esf:property>
@@ -22,17 +26,6 @@
       <esf:property name="alarms" type="String"><esf:value>Surge: current.max above 80
 Out of range: current.clipped above 0</esf:value></esf:property>
       <esf:property name="waveform" type="String"><esf:value>always</esf:value></esf:property>
-    </esf:properties>
-  </esf:configuration>
-
-  <!-- Signals to try it on. Delete this part for a gateway with real boards, since it turns the simulator on. -->
-  <esf:configuration pid="io.tsadc.Simulator">
-    <esf:properties>
-      <esf:property name="enabled" type="Boolean"><esf:value>true</esf:value></esf:property>
-      <esf:property name="boards" type="String"><esf:value>ADC24,ADC16</esf:value></esf:property>
-      <esf:property name="signals" type="String"><esf:value># 7 A of load, and every 5 s a capacitor is switched in
-1:0 sine hz=50 volts=0.5 noise=0.005
-1:0 impacts hz=0.2 ring=800 decay=0.005 volts=5</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 </esf:configurations>

@@ -80,10 +80,29 @@ class SnapshotsIT {
     void shouldStartTheSnapshotOfEachGuide() throws WireException {
         for (String use : List.of("motor", "feeder", "sensors", "transient")) {
             assertThat(load("kura-config/" + use + ".xml")).isEmpty();
+            assertThat(load("kura-config/simulated/" + use + ".xml")).isEmpty();
             remote.inbox().status(use, "running");
             host.configurations().delete(use);
             remote.inbox().status(use, "stopped");
         }
+    }
+
+    @Test
+    void shouldTakeAGuideIntoProductionAsItIs() throws WireException {
+        load("kura-config/production.xml");
+        // A status can then arrive only through tsadc-events.
+        host.configurations().delete(KuraServices.PUBLISHER_PID);
+
+        for (String use : List.of("motor", "feeder", "sensors", "transient")) {
+            load("kura-config/" + use + ".xml");
+
+            remote.inbox().status(use, "waiting");
+            assertThat(host.configurations().get(use).orElseThrow().properties())
+                    .containsEntry("EventPublisher.target", "(kura.service.pid=tsadc-events)")
+                    .containsEntry("WaveformPublisher.target", "(kura.service.pid=tsadc-waveforms)");
+        }
+        assertThat(host.configurations().get(Loan.SIMULATOR).orElseThrow().properties())
+                .containsEntry("enabled", false);
     }
 
     @Test

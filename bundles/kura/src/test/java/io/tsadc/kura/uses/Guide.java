@@ -43,11 +43,12 @@ final class Guide {
         return figures;
     }
 
-    /** The properties of one component of the snapshot, with whole numbers written as the page would. */
+    /** The properties of one component of the snapshots, with whole numbers written as the page would. */
     Map<String, String> snapshot(String pid) throws Exception {
+        String folder = pid.equals("io.tsadc.Simulator") ? "kura-config/simulated/" : "kura-config/";
         NodeList all = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
-                .parse(ROOT.resolve("kura-config/" + name + ".xml").toFile())
+                .parse(ROOT.resolve(folder + name + ".xml").toFile())
                 .getElementsByTagName("esf:property");
         Map<String, String> properties = new LinkedHashMap<>();
         for (int i = 0; i < all.getLength(); i++) {
@@ -59,7 +60,7 @@ final class Guide {
                         property.getAttribute("name"), property.getTextContent().replaceFirst("^(\\d+)\\.0$", "$1"));
             }
         }
-        properties.remove("service.factoryPid");
+        properties.keySet().removeIf(key -> key.equals("service.factoryPid") || key.endsWith("Publisher.target"));
         return properties;
     }
 }

@@ -1,6 +1,5 @@
 package io.tsadc.cli.demo;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tsadc.cli.OnShutdown;
@@ -10,11 +9,10 @@ import io.tsadc.cli.mqtt.DurationOption;
 import io.tsadc.cli.view.ViewServer;
 import io.tsadc.wire.ComponentConfig;
 import io.tsadc.wire.Encoding;
-import io.tsadc.wire.Snapshot;
 import io.tsadc.wire.WireException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -64,8 +62,9 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--config",
             paramLabel = "FILE",
-            description = "A Kura snapshot that replaces the demo's own settings.")
-    private @Nullable Path snapshot;
+            description = "A Kura snapshot that replaces the demo's own settings; may be repeated. Its signals may be"
+                    + " in a file of the same name in the folder simulated beside it.")
+    private List<Path> snapshots = new ArrayList<>();
 
     @Option(
             names = "--view-port",
@@ -81,7 +80,13 @@ public final class DemoCommand implements Callable<Integer> {
             throw new ParameterException(
                     spec.commandLine(), "--port is for the embedded broker; give it or --broker, not both");
         }
-        List<ComponentConfig> settings = settings();
+        List<ComponentConfig> settings = DemoSettings.read(snapshots);
+        if (!DemoSettings.setsSimulator(settings)) {
+            spec.commandLine()
+                    .getErr()
+                    .println("tsadc demo: no snapshot turns the simulator on, so jobs will wait for a board;"
+                            + " add a --config with signals, such as kura-config/simulated/motor.xml");
+        }
         var signalled = new CountDownLatch(1);
         try (var unused = OnShutdown.holdingExit(signalled::countDown);
                 var demo =
@@ -102,15 +107,6 @@ public final class DemoCommand implements Callable<Integer> {
                 && !System.out.checkError()
                 && !signalled.await(Math.min(leftMs, OUTPUT_CHECK_MS), TimeUnit.MILLISECONDS)) {
             leftMs = duration.value().toMillis() - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
-        }
-    }
-
-    private List<ComponentConfig> settings() throws IOException, WireException {
-        if (snapshot != null) {
-            return Snapshot.read(snapshot);
-        }
-        try (InputStream scene = requireNonNull(DemoCommand.class.getResourceAsStream("scene.xml"))) {
-            return Snapshot.read(scene.readAllBytes());
         }
     }
 
