@@ -10,10 +10,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ObjLongConsumer;
 
 /**
- * An {@link AnalysisPlan} during one run. For each window, set every column and then call {@link #measure}. One thread
- * at a time.
+ * An {@link AnalysisPlan} during one run. For each window, set every column and then call {@link #measure}. To learn of
+ * events before their window is full, {@link #follow} its samples as they come. One thread at a time.
  */
 public final class Analysis {
     private record Step(NamedCalculation source, Calculator calculator, Results results, int offset) {}
@@ -23,6 +24,7 @@ public final class Analysis {
     private final List<Step> steps = new ArrayList<>();
     private final List<Step> measurements;
     private final int valueCount;
+    private boolean inWindow;
 
     Analysis(JobInput input, List<NamedCalculation> calculations, JobWindow window) {
         this.input = input;
@@ -38,7 +40,7 @@ public final class Analysis {
         steps.sort(Comparator.comparingInt(step -> step.source.calculation().spectrumColumn()));
     }
 
-    /** Lends a converter's codes to the next {@link #measure}, which does not change them. */
+    /** Lends a converter's codes to the next {@link #follow} or {@link #measure}, which does not change them. */
     public void setColumn(int column, short[] codes, CodeRange range, double delayMicros) {
         window.column(column).describe(input.channels().get(column), range, delayMicros);
         window.column(column).borrow(codes);
@@ -48,6 +50,49 @@ public final class Analysis {
     public void setColumn(int column, float[] codes, int clipped, CodeRange range, double delayMicros) {
         window.column(column).describe(input.channels().get(column), range, delayMicros);
         window.column(column).borrow(codes, clipped);
+    }
+
+    /**
+     * Sets who is told when an event begins, and when it ends or is cut short. Each is called once for an event, from
+     * within the method that finds it, and gets the index of the frame at that edge: see {@link #follow}.
+     */
+    public void onEdges(ObjLongConsumer<MeasurementEvent> begun, ObjLongConsumer<MeasurementEvent> ended) {
+        measurements.forEach(step -> step.results.onEdges(begun, ended));
+    }
+
+    /**
+     * Takes the columns' samples from {@code from} up to {@code to} as the next of the coming window, for events and
+     * totals. Give all of a window's samples in this way before it is measured, or none. Call {@link #interrupt} at a
+     * gap.
+     *
+     * @param startMicros the time of the columns' sample 0
+     * @param firstIndex its index in the stream
+     * @return the events that these samples brought to an end
+     * @throws IllegalArgumentException if the rate is out of range
+     * @throws IndexOutOfBoundsException if an array is too short or a column was not set
+     */
+    public List<MeasurementEvent> follow(int from, int to, double rateHz, long startMicros, long firstIndex) {
+        try {
+            Objects.checkFromToIndex(from, to, to);
+            window.begin(to, rateHz, startMicros, input.continuous());
+            follow(from, firstIndex);
+        } finally {
+            window.end();
+        }
+        return drainEvents();
+    }
+
+    private void follow(int from, long firstIndex) {
+        for (Step step : steps) {
+            if (!inWindow) {
+                if (!window.followsPrevious()) {
+                    step.calculator.interrupt(step.results);
+                }
+                step.results.beginWindow(window.startMicros() + Math.round(from * 1e6 / window.rateHz()));
+            }
+            step.calculator.follow(window, from, firstIndex, step.results);
+        }
+        inWindow = true;
     }
 
     /**
@@ -65,11 +110,11 @@ public final class Analysis {
             Analyzer.requireLength(count, input.samples());
             Objects.checkFromIndexSize(0, valueCount, values.length);
             window.begin(count, rateHz, startMicros, followsPrevious);
+            if (!inWindow) {
+                follow(0, 0);
+            }
+            inWindow = false;
             for (Step step : steps) {
-                if (!followsPrevious) {
-                    step.calculator.interrupt(step.results);
-                }
-                step.results.beginWindow(startMicros);
                 boolean valid = step.calculator.measure(window, step.results);
                 int next = step.results.copyTo(values, step.offset);
                 if (step.source.isMeasurement()) {
@@ -84,6 +129,7 @@ public final class Analysis {
 
     /** Closes the events that are open and returns them. Call it when the run ends, and as soon as a gap is known. */
     public List<MeasurementEvent> interrupt() {
+        inWindow = false;
         measurements.forEach(step -> step.calculator.interrupt(step.results));
         return drainEvents();
     }

@@ -76,6 +76,15 @@ public final class AnalysisPlan {
         return measurements;
     }
 
+    /** The nominal frequency of the first measurement that follows the mains, or 0 if none does. */
+    public double lineHz() {
+        return calculations.stream()
+                .mapToDouble(each -> each.calculation().lineHz())
+                .filter(hz -> hz > 0)
+                .findFirst()
+                .orElse(0);
+    }
+
     /** An upper bound on the heap that one {@link Analysis} holds. */
     public long memoryBytes() {
         double[] envelopeWidths = calculations.stream()

@@ -6,7 +6,7 @@
  * the line, the value and the remedy; the caller adds the name of the property.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package io.tsadc.analysis;
 

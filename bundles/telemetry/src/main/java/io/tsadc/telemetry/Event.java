@@ -151,7 +151,7 @@ public record Event(String name, long timeUs, String detail, Map<String, Object>
         Map<String, Object> facts = new LinkedHashMap<>(metrics.all());
         facts.keySet().removeAll(Header.METRICS);
         facts.keySet().removeAll(Set.of("event", "time.us", "detail"));
-        for (String name : List.of("value", "threshold", "duration.ms", "extreme.v", "partial")) {
+        for (String name : List.of("value", "threshold", "duration.ms", "extreme.v", "partial", "clipped")) {
             if (facts.get(name) instanceof Number number) {
                 facts.put(name, number.doubleValue());
             }

@@ -28,6 +28,11 @@ public interface Calculation {
         return 0;
     }
 
+    /** The nominal frequency of the mains that this follows, or 0. */
+    default double lineHz() {
+        return 0;
+    }
+
     /** Causes and remedies that are known before the first window, given each column's input range. */
     default List<String> warnings(List<CodeRange> ranges) {
         return List.of();

@@ -4,6 +4,14 @@ import java.util.Map;
 
 /** The state of one {@link Calculation} during one run. One thread at a time. */
 public interface Calculator {
+    /**
+     * Takes a block's samples from {@code from} on, as they come. Each sample of a window passes here before that is
+     * measured, and so do those of a window that a gap keeps from being finished.
+     *
+     * @param firstIndex the index of the block's sample 0 in its stream
+     */
+    default void follow(JobWindow block, int from, long firstIndex, Results results) {}
+
     /** Measures one window, and returns whether the measurement is valid. What it does not put is not known. */
     boolean measure(JobWindow window, Results results);
 

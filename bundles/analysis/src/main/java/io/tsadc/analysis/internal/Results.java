@@ -4,7 +4,7 @@ import io.tsadc.analysis.MeasurementEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.ObjLongConsumer;
 
 /** Takes what one calculator finds. It lives as long as the run. */
 public final class Results {
@@ -15,6 +15,8 @@ public final class Results {
     private final double[] values;
     private final List<MeasurementEvent> events = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private ObjLongConsumer<MeasurementEvent> begun = (event, index) -> {};
+    private ObjLongConsumer<MeasurementEvent> ended = (event, index) -> {};
     private long nowMicros;
     private long warnedMicros;
     private boolean warnedInWindow;
@@ -61,9 +63,31 @@ public final class Results {
         failed = true;
     }
 
-    /** Reports an event that began at this time. */
-    public void event(String type, long timeMicros, Map<String, Double> facts) {
-        events.add(new MeasurementEvent(type, name, timeMicros, facts));
+    /** The name of the measurement. */
+    public String name() {
+        return name;
+    }
+
+    /** Sets who learns of {@link #eventBegan} and {@link #eventEnded}. */
+    public void onEdges(ObjLongConsumer<MeasurementEvent> newBegun, ObjLongConsumer<MeasurementEvent> newEnded) {
+        begun = newBegun;
+        ended = newEnded;
+    }
+
+    /** Tells of an event's start, at the frame with this index. It is not reported yet. */
+    public void eventBegan(MeasurementEvent event, long index) {
+        begun.accept(event, index);
+    }
+
+    /** Reports an event that is still going on. */
+    public void eventGoesOn(MeasurementEvent event) {
+        events.add(event);
+    }
+
+    /** Reports an event that ended, or was last seen, at the frame with this index. */
+    public void eventEnded(MeasurementEvent event, long index) {
+        events.add(event);
+        ended.accept(event, index);
     }
 
     /** Says that this window shows an event, so that a job with {@code waveform=on-alarm} sends it. */

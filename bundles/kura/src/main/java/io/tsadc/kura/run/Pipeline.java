@@ -2,6 +2,7 @@ package io.tsadc.kura.run;
 
 import io.tsadc.acquisition.Format;
 import io.tsadc.acquisition.Frames;
+import io.tsadc.acquisition.Windows;
 import io.tsadc.analysis.AlarmTransition;
 import io.tsadc.analysis.Alarms;
 import io.tsadc.analysis.Analysis;
@@ -21,14 +22,16 @@ import io.tsadc.telemetry.Window;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns each window into its summary, events, alarms and waveforms. For the job's worker, but for its getters. */
 final class Pipeline {
+    private static final double SAVE_SECONDS = 1;
+
     private final JobContext job;
     private final JobSettings settings;
     private final RunReporter reporter;
@@ -38,6 +41,10 @@ final class Pipeline {
     private final SummaryFilter filter;
     private final double[] values;
 
+    // The latest frames of a continuous stream. A window that ends among them must not take the rest.
+    private @Nullable Frames arrived;
+    private long followedIndex;
+    private double unsavedSeconds;
     private boolean followsPrevious;
     private Losses judgedLosses = Losses.NONE;
     private boolean alarmWantsWaveform;
@@ -55,6 +62,17 @@ final class Pipeline {
         this.alarms = chosen.alarms().get();
         this.filter = chosen.filter().get();
         this.values = chosen.newValues();
+    }
+
+    /** Has a stream's next frames cut into windows. Measurements follow a continuous one without waiting for those. */
+    void accept(Frames frames, Windows cutter) {
+        if (settings.timetable().mode() == Mode.CONTINUOUS) {
+            arrived = frames;
+            cutter.accept(frames);
+            followUpTo(frames, frames.firstIndex() + frames.count());
+        } else {
+            cutter.accept(frames);
+        }
     }
 
     void evaluate(Frames frames, Optional<CaptureRequest> request) {
@@ -78,6 +96,43 @@ final class Pipeline {
     }
 
     private void measure(Frames frames) {
+        if (arrived == null) {
+            follow(frames, 0, frames.count());
+        } else {
+            followUpTo(arrived, frames.firstIndex() + frames.count());
+        }
+        saveEnergy();
+        setColumns(frames);
+        report(analysis.measure(
+                frames.count(), frames.format().rateHz(), frames.startMicros(), followsPrevious, values));
+        followsPrevious = settings.timetable().mode() == Mode.CONTINUOUS;
+        warnings = analysis.warnings();
+        measurementFailed = analysis.hasFailure();
+        if (analysis.wantsWaveform()) {
+            alarmWantsWaveform = true;
+            filter.publishNext();
+        }
+    }
+
+    private void followUpTo(Frames frames, long endIndex) {
+        follow(frames, (int) Math.max(0, followedIndex - frames.firstIndex()), (int) (endIndex - frames.firstIndex()));
+        followedIndex = endIndex;
+    }
+
+    private void follow(Frames frames, int from, int to) {
+        if (from == to || settings.analysis().plan().measurements().isEmpty()) {
+            return;
+        }
+        double rateHz = frames.format().rateHz();
+        setColumns(frames);
+        report(analysis.follow(from, to, rateHz, frames.startMicros(), frames.firstIndex()));
+        unsavedSeconds += (to - from) / rateHz;
+        if (unsavedSeconds >= SAVE_SECONDS) {
+            saveEnergy();
+        }
+    }
+
+    private void setColumns(Frames frames) {
         Format format = frames.format();
         List<CodeRange> ranges = AnalysisSettings.ranges(format);
         for (int column = 0; column < ranges.size(); column++) {
@@ -89,35 +144,22 @@ final class Pipeline {
                 analysis.setColumn(column, frames.codes(column), ranges.get(column), delayMicros);
             }
         }
+    }
+
+    private void saveEnergy() {
         reporter.unlessEnded(energy::save);
-        report(analysis.measure(frames.count(), format.rateHz(), frames.startMicros(), followsPrevious, values));
-        reporter.unlessEnded(energy::save);
-        followsPrevious = settings.timetable().mode() == Mode.CONTINUOUS;
-        warnings = analysis.warnings();
-        measurementFailed = analysis.hasFailure();
-        if (analysis.wantsWaveform()) {
-            alarmWantsWaveform = true;
-            filter.publishNext();
-        }
+        unsavedSeconds = 0;
     }
 
     private void report(List<MeasurementEvent> events) {
         events.forEach(event -> reporter.event(Priority.MEASUREMENT_EVENT, () -> describe(event)));
     }
 
-    /** Only the power measurement has events. */
     private static Event describe(MeasurementEvent event) {
         Map<String, Object> facts = new LinkedHashMap<>(event.facts());
+        facts.putAll(event.texts());
         facts.put("measurement", event.measurement());
-        String detail = String.format(
-                Locale.ROOT,
-                "%s: %s to %.1f V for %s%.0f ms",
-                event.measurement(),
-                event.type(),
-                event.facts().get("extreme.v"),
-                event.facts().getOrDefault("partial", 0.0) > 0 ? "at least " : "",
-                event.facts().get("duration.ms"));
-        return new Event(event.type(), event.timeMicros(), detail, facts);
+        return new Event(event.type(), event.timeMicros(), event.detail(), facts);
     }
 
     private void report(List<AlarmTransition> changes, long micros) {
@@ -171,6 +213,7 @@ final class Pipeline {
         followsPrevious = false;
         alarms.resetCounts();
         report(analysis.interrupt());
+        saveEnergy();
     }
 
     Optional<Summary> latest() {

@@ -121,7 +121,7 @@ final class StreamSampler implements Sampler, Windows.Listener {
                 forced = true;
                 cutter.triggerNow();
             }
-            cutter.accept(frames);
+            run.pipeline().accept(frames, cutter);
             if (triggered) {
                 run.reporter().accountUpTo(readFrames - cutter.unfinishedFrames());
             }

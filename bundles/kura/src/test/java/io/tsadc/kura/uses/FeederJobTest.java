@@ -91,8 +91,9 @@ class FeederJobTest {
                 .mapToDouble(gap -> (Long) gap.facts().get("frames") / 1600.0)
                 .sum();
         assertThat(gapSeconds).isGreaterThan(2);
-        // Each of the four gaps also costs the broken cycle before it, and 20 ms for the interpolator.
-        assertThat(last().get("unmeasured.s")).isBetween(gapSeconds, gapSeconds + 4 * 0.041);
+        // Each of the four gaps also holds a part of a window, which was measured.
+        double unmeasured = last().get("unmeasured.s");
+        assertThat(unmeasured).isBetween(gapSeconds - 4 * 0.2, gapSeconds + 4 * 0.041);
 
         rig.configure("a", "enabled=false");
         rig.run(10);
@@ -104,7 +105,7 @@ class FeederJobTest {
                                 - all.get(0).window().startUs())
                         / 1e6
                 + 0.2;
-        assertThat(last().get("unmeasured.s")).isGreaterThan(10 + gapSeconds);
+        assertThat(last().get("unmeasured.s")).isGreaterThan(10 + unmeasured);
         assertThat(last().get("wh.import") * 3600 / 2300 + last().get("unmeasured.s"))
                 .isCloseTo(seconds - 0.03, within(0.012));
     }

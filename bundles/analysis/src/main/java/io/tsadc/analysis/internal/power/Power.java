@@ -150,6 +150,11 @@ public final class Power implements Calculation {
     }
 
     @Override
+    public double lineHz() {
+        return nominalHz;
+    }
+
+    @Override
     public boolean keepsTotals() {
         return job.continuous();
     }

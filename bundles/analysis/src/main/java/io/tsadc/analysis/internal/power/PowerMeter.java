@@ -35,30 +35,50 @@ final class PowerMeter implements Calculator {
         sums = new CycleSums(power);
         harmonics = new Harmonics(power, inputs, wiring);
         oneCycleRms = new OneCycleRms(cycle, inputs);
-        events = power.thresholds.map(VoltageEvents::new).orElse(null);
+        events = power.thresholds
+                .map(limits -> new VoltageEvents(limits, power.phases, resampler))
+                .orElse(null);
+        beginWindow();
     }
 
-    @Override
-    public boolean measure(JobWindow window, Results results) {
-        inputs.describe(window);
+    private void beginWindow() {
         sums.beginWindow();
         harmonics.beginWindow();
         oneCycleRms.beginWindow();
         hadVoltage = false;
-        resampler.beginWindow(window);
-        while (resampler.nextPoint(window)) {
+    }
+
+    @Override
+    public void follow(JobWindow block, int from, long firstIndex, Results results) {
+        inputs.describe(block);
+        int next = from;
+        while (next < block.samples()) {
+            next += resampler.append(block, next, firstIndex);
+            takePoints(results);
+        }
+    }
+
+    private void takePoints(Results results) {
+        while (resampler.nextPoint()) {
             if (resampler.endedCycle()) {
                 addCycle();
             }
             if (oneCycleRms.advance() && events != null) {
-                events.update(oneCycleRms.latest, resampler.seconds(), resampler.micros(), results);
+                events.update(oneCycleRms.latest, results);
             }
         }
+    }
+
+    /** Counts all that has come, at the end of a window or before a gap. */
+    private void catchUp(Results results) {
+        resampler.start();
+        takePoints(results);
         harmonics.endBlock();
-        if (!power.job.continuous()) {
-            // A capture's events belong with its summary, not with the next one.
-            interrupt(results);
-        }
+    }
+
+    @Override
+    public boolean measure(JobWindow window, Results results) {
+        catchUp(results);
         wiring.warn(results);
         int clippedBits = clippedInputs(window, results);
         for (int i = 0; i < power.published.size(); i++) {
@@ -66,7 +86,14 @@ final class PowerMeter implements Calculator {
             results.put(
                     i, (value.inputBits() & clippedBits) == 0 ? value.reader().applyAsDouble(this) : Double.NaN);
         }
-        return checkFrequency(results) && clippedBits == 0;
+        boolean valid = checkFrequency(results) && clippedBits == 0;
+        if (power.job.continuous()) {
+            beginWindow();
+        } else {
+            // A capture's events belong with its summary, not with the next one.
+            interrupt(results);
+        }
+        return valid;
     }
 
     private void addCycle() {
@@ -108,12 +135,14 @@ final class PowerMeter implements Calculator {
 
     @Override
     public void interrupt(Results results) {
+        catchUp(results);
         if (events != null) {
             events.interrupt(results);
         }
         resampler.restart();
         oneCycleRms.restart();
         energy.interrupt();
+        beginWindow();
     }
 
     @Override

@@ -3,7 +3,7 @@ package io.tsadc.analysis.internal.power;
 import io.tsadc.analysis.internal.JobWindow;
 
 /**
- * Turns windows of any length into cycles of a fixed number of points. Each cycle is one measured period long and
+ * Turns blocks of any length into cycles of a fixed number of points. Each cycle is one measured period long and
  * begins where the last one ended, so no instant of a stream is left out or counted twice.
  */
 final class Resampler {
@@ -25,9 +25,10 @@ final class Resampler {
     // The first cycle has none before it to show its period, so it takes that of the search.
     private double firstPeriod;
     private double rateHz;
-    private long windowPosition;
-    private long windowMicros;
-    private int taken;
+    // Sample 0 of the latest block.
+    private long blockPosition;
+    private long blockMicros;
+    private long blockIndex;
 
     Resampler(Power power, Inputs inputs, Cycle cycle) {
         this.power = power;
@@ -37,32 +38,39 @@ final class Resampler {
         frequency = new Frequency(power.nominalPeriod(), inputs);
     }
 
-    /** Drops the unfinished cycle, because the next window does not follow the last. */
+    /** Drops the unfinished cycle, because the next block does not follow the last. */
     void restart() {
         samples.clear();
         started = false;
     }
 
-    void beginWindow(JobWindow window) {
-        rateHz = window.rateHz();
-        windowPosition = samples.frames();
-        windowMicros = window.startMicros();
-        taken = 0;
+    /** Takes as many of a block's frames from {@code from} on as there is room for, and returns their number. */
+    int append(JobWindow block, int from, long firstIndex) {
+        rateHz = block.rateHz();
+        blockPosition = samples.frames() - from;
+        blockMicros = block.startMicros();
+        blockIndex = firstIndex;
+        if (started) {
+            samples.dropBefore(position());
+        }
+        int taken = samples.append(block, from);
+        if (samples.isFull()) {
+            start();
+        }
+        return taken;
     }
 
-    /** Writes the next point into the cycle, or returns false if that needs the next window. */
-    boolean nextPoint(JobWindow window) {
-        while (!started || position() >= samples.end()) {
-            if (taken == window.samples()) {
-                return false;
-            }
-            if (started) {
-                samples.dropBefore(position());
-            }
-            taken += samples.append(window, taken);
-            if (!started && samples.frames() >= power.samplesFor(2)) {
-                findPeriod();
-            }
+    /** Begins the first cycle without waiting for more samples, if those so far can show its period. */
+    void start() {
+        if (!started && samples.frames() >= power.samplesFor(2)) {
+            findPeriod();
+        }
+    }
+
+    /** Writes the next point into the cycle, or returns false if that needs more frames. */
+    boolean nextPoint() {
+        if (!started || position() >= samples.end()) {
+            return false;
         }
         double position = position();
         for (int input = 0; input < inputs.count; input++) {
@@ -151,6 +159,11 @@ final class Resampler {
 
     /** The same instant by the wall clock. */
     long micros() {
-        return windowMicros + Math.round((position() - windowPosition) * 1e6 / rateHz);
+        return blockMicros + Math.round((position() - blockPosition) * 1e6 / rateHz);
+    }
+
+    /** The same instant as the index of a frame in the stream. */
+    long index() {
+        return blockIndex + Math.round(position() - blockPosition);
     }
 }

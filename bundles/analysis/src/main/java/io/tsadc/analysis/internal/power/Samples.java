@@ -4,7 +4,7 @@ import io.tsadc.analysis.internal.Column;
 import io.tsadc.analysis.internal.JobWindow;
 
 /**
- * The latest samples of all inputs, across windows. It gives each input's value at a common instant, whatever that
+ * The latest samples of all inputs, across blocks. It gives each input's value at a common instant, whatever that
  * channel's delay. A position counts frames from the last {@link #clear}.
  */
 final class Samples {
@@ -51,6 +51,10 @@ final class Samples {
         }
         count += length;
         return length;
+    }
+
+    boolean isFull() {
+        return count == values[0].length;
     }
 
     /** The position of the next frame to come. */

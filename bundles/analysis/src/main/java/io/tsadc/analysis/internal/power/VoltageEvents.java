@@ -1,115 +1,112 @@
 package io.tsadc.analysis.internal.power;
 
 import io.tsadc.analysis.internal.Results;
+import io.tsadc.analysis.internal.power.VoltageEvent.Disturbance;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Finds dips, swells and interruptions in the one-cycle RMS of all phases. */
 final class VoltageEvents {
     /** An event is reported when it ends. One that lasts this long is reported before that too. */
     private static final double LONG_SECONDS = 5;
+    /** Phases that follow within this time share an event. A later one has its own, so that none hides another. */
+    private static final double JOIN_SECONDS = 0.2;
 
     private final Thresholds thresholds;
-    private final Event dip = new Event("dip", false);
-    private final Event swell = new Event("swell", true);
-    private final Event interruption = new Event("interruption", false);
-    private final List<Event> events = List.of(dip, swell, interruption);
+    private final int phases;
+    private final Resampler time;
+    private final List<VoltageEvent> open = new ArrayList<>();
     private boolean watching;
+    // When the values were last renewed. Durations count samples, which no step of the wall clock changes.
     private double seconds;
-    private long micros;
+    private long index;
 
-    VoltageEvents(Thresholds thresholds) {
+    VoltageEvents(Thresholds thresholds, int phases, Resampler time) {
         this.thresholds = thresholds;
+        this.phases = phases;
+        this.time = time;
     }
 
-    /**
-     * Takes renewed values.
-     *
-     * @param nowSeconds their time by the samples, which no step of the wall clock changes
-     * @param nowMicros their time by the wall clock
-     */
-    void update(double[] rms, double nowSeconds, long nowMicros, Results results) {
-        seconds = nowSeconds;
-        micros = nowMicros;
-        double lowest = rms[0];
-        double highest = rms[0];
+    /** Takes renewed values. */
+    void update(double[] rms, Results results) {
+        seconds = time.seconds();
+        index = time.index();
+        int known = open.size();
+        double highest = 0;
         for (double volts : rms) {
-            lowest = Math.min(lowest, volts);
             highest = Math.max(highest, volts);
         }
+        for (int phase = 0; phase < phases; phase++) {
+            judge(Disturbance.DIP, phase, thresholds.dip() - rms[phase], rms[phase]);
+            judge(Disturbance.SWELL, phase, rms[phase] - thresholds.swell(), rms[phase]);
+        }
         // One phase is enough for a dip or a swell, while an interruption needs all of them.
-        dip.update(thresholds.dip() - lowest, lowest, results);
-        swell.update(highest - thresholds.swell(), highest, results);
-        interruption.update(thresholds.interruption() - highest, lowest, results);
+        for (int phase = 0; phase < phases; phase++) {
+            judge(Disturbance.INTERRUPTION, phase, thresholds.interruption() - highest, rms[phase]);
+        }
+        for (int i = known; i < open.size(); i++) {
+            results.eventBegan(open.get(i).start(results.name()), index);
+            results.wantWaveform();
+        }
+        report(results);
         watching = true;
+    }
+
+    /** {@code excess} is how far the voltage is beyond the threshold. */
+    private void judge(Disturbance type, int phase, double excess, double volts) {
+        VoltageEvent event = holding(type, phase);
+        if (event == null) {
+            if (excess > 0) {
+                joinOrBegin(type).add(phase, volts);
+            }
+        } else if (excess <= -thresholds.hysteresis()) {
+            event.openPhases &= ~(1 << phase);
+        } else {
+            event.add(phase, volts);
+        }
+    }
+
+    private @Nullable VoltageEvent holding(Disturbance type, int phase) {
+        for (int i = 0; i < open.size(); i++) {
+            if (open.get(i).type == type && (open.get(i).openPhases >> phase & 1) != 0) {
+                return open.get(i);
+            }
+        }
+        return null;
+    }
+
+    private VoltageEvent joinOrBegin(Disturbance type) {
+        for (VoltageEvent event : open) {
+            if (event.type == type && event.ageSeconds(seconds) < JOIN_SECONDS) {
+                return event;
+            }
+        }
+        VoltageEvent event = new VoltageEvent(type, watching, seconds, time.micros());
+        open.add(event);
+        return event;
+    }
+
+    private void report(Results results) {
+        int next = 0;
+        while (next < open.size()) {
+            VoltageEvent event = open.get(next++);
+            if (event.openPhases == 0) {
+                open.remove(--next);
+                results.eventEnded(event.report(results.name(), seconds, true), index);
+                results.wantWaveform();
+            } else if (!event.announced && event.ageSeconds(seconds) >= LONG_SECONDS) {
+                event.announced = true;
+                results.eventGoesOn(event.report(results.name(), seconds, false));
+            }
+        }
     }
 
     /** Reports the open events as far as they were seen. */
     void interrupt(Results results) {
-        for (Event event : events) {
-            if (event.open) {
-                event.report(false, results);
-                event.open = false;
-            }
+        while (!open.isEmpty()) {
+            results.eventEnded(open.remove(0).report(results.name(), seconds, false), index);
         }
         watching = false;
-    }
-
-    private final class Event {
-        private final String type;
-        private final boolean upward;
-        private boolean open;
-        private boolean startSeen;
-        private boolean announced;
-        private double startSeconds;
-        private long startMicros;
-        private double extreme;
-
-        Event(String type, boolean upward) {
-            this.type = type;
-            this.upward = upward;
-        }
-
-        /** {@code excess} is how far the voltage is beyond the threshold. */
-        void update(double excess, double volts, Results results) {
-            if (!open) {
-                if (excess > 0) {
-                    begin(volts, results);
-                }
-            } else if (excess <= -thresholds.hysteresis()) {
-                report(true, results);
-                results.wantWaveform();
-                open = false;
-            } else {
-                extreme = upward ? Math.max(extreme, volts) : Math.min(extreme, volts);
-                if (!announced && seconds - startSeconds >= LONG_SECONDS) {
-                    report(false, results);
-                    announced = true;
-                }
-            }
-        }
-
-        private void begin(double volts, Results results) {
-            open = true;
-            startSeen = watching;
-            announced = false;
-            startSeconds = seconds;
-            startMicros = micros;
-            extreme = volts;
-            results.wantWaveform();
-        }
-
-        void report(boolean ended, Results results) {
-            results.event(
-                    type,
-                    startMicros,
-                    Map.of(
-                            "duration.ms",
-                            1000 * (seconds - startSeconds),
-                            "extreme.v",
-                            extreme,
-                            "partial",
-                            startSeen && ended ? 0.0 : 1.0));
-        }
     }
 }

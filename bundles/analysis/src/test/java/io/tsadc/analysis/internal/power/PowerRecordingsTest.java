@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.tsadc.analysis.Channel;
 import io.tsadc.analysis.Job;
 import io.tsadc.analysis.JobInput;
-import io.tsadc.analysis.MeasurementEvent;
 import io.tsadc.testing.Needs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -47,7 +46,7 @@ class PowerRecordingsTest {
     }
 
     @Test
-    void aLineFaultAtSixteenSamplesACycleGivesItsThreeEvents() throws IOException {
+    void aLineFaultAtSixteenSamplesACycleGivesItsEvents() throws IOException {
         Feeder feeder = new Feeder(input(200, 800.21, 40.283, 1.953, 1.953, 1.953), "nominal=190530");
         Map<String, Double> before = feeder.next(frames("line-fault.wav", 0, 200));
         for (int from = 200; from < 1200; from += 200) {
@@ -58,12 +57,15 @@ class PowerRecordingsTest {
 
         assertPhases(before, "v", 0.05, 193_810, 194_380, 193_170);
         assertPhases(before, "w", 0.2, -25.143e6, -24.954e6, -23.891e6);
-        assertThat(feeder.events).extracting(MeasurementEvent::type).containsExactly("swell", "dip", "interruption");
+        assertThat(feeder.events)
+                .extracting(event -> event.type() + " " + event.texts().get("phases"))
+                .containsExactly("swell l3", "dip l2", "dip l1,l3", "interruption l1,l2,l3");
         // The swell lasts under a cycle, so its height depends on where that cycle begins.
         assertThat(feeder.events.get(0).facts().get("extreme.v")).isBetween(214_000.0, 243_000.0);
         assertThat(800.21 * seconds(feeder.events.get(0))).isCloseTo(800, within(8.0));
         assertThat(800.21 * seconds(feeder.events.get(1))).isCloseTo(384, within(8.0));
-        assertThat(800.21 * seconds(feeder.events.get(2))).isCloseTo(904, within(8.0));
+        assertThat(800.21 * seconds(feeder.events.get(2))).isCloseTo(816, within(8.0));
+        assertThat(800.21 * seconds(feeder.events.get(3))).isCloseTo(904, within(8.0));
     }
 
     @Test

@@ -70,10 +70,32 @@ class VoltageEventsTest {
 
         feeder.run(1.2, except(MAINS, 0.2, 0.9, NONE), except(sine(230, 50, 180), 0.5, 0.7, NONE), NONE, NONE);
 
-        assertThat(feeder.events).extracting(MeasurementEvent::type).containsExactly("interruption", "dip");
+        assertThat(feeder.events).extracting(MeasurementEvent::type).containsExactly("interruption", "dip", "dip");
         assertThat(seconds(feeder.events.get(0))).isCloseTo(0.52, within(0.001));
         assertThat(feeder.events.get(0).facts().get("duration.ms")).isCloseTo(190, within(1.0));
-        assertThat(feeder.events.get(1).facts().get("duration.ms")).isCloseTo(710, within(1.0));
+        assertThat(feeder.events.get(2).facts().get("duration.ms")).isCloseTo(710, within(1.0));
+        assertThat(feeder.events)
+                .extracting(event -> event.texts().get("phases"))
+                .containsExactly("l1,l2", "l2", "l1");
+    }
+
+    @Test
+    void aBlownFuseHidesNoDipOfAnotherPhaseAndEachEdgeIsToldWithItsFrame() {
+        Feeder feeder = Feeder.stream(3, 4000, 12_000, "nominal=230");
+        List<String> edges = new ArrayList<>();
+        feeder.analysis.onEdges(
+                (event, index) -> edges.add(Math.round(index / 40.0) + " " + event.detail()),
+                (event, index) -> edges.add(Math.round(index / 40.0) + " " + event.detail()));
+        DoubleUnaryOperator first = except(MAINS, 2, 2.1, sine(115, 50, 0));
+        feeder.next(first, except(sine(230, 50, 180), 1, 9, NONE), MAINS, NONE, NONE, NONE);
+        feeder.analysis.interrupt();
+
+        assertThat(edges)
+                .containsExactly(
+                        "101 p: dip on l2",
+                        "201 p: dip on l1",
+                        "212 p: dip to 115.0 V for 110 ms on l1",
+                        "299 p: dip to 0.0 V for at least 1980 ms on l2");
     }
 
     @Test
