@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 
 /** Holds the names and values that a user typed against a component's form. */
 final class Fields {
+    static final String JOB_FACTORY = "io.tsadc.Capture";
+
     private Fields() {}
 
     static Stream<Definition.Attribute> of(ComponentConfig config) {
@@ -28,6 +30,10 @@ final class Fields {
 
     static boolean isOurs(ComponentConfig config) {
         return config.factoryPid().orElse(config.pid()).startsWith("io.tsadc.");
+    }
+
+    static boolean isJob(ComponentConfig config) {
+        return config.factoryPid().equals(Optional.of(JOB_FACTORY));
     }
 
     private static Optional<Definition.Attribute> field(ComponentConfig config, String name) {

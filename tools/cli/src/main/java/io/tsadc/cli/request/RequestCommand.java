@@ -4,10 +4,12 @@ import com.google.gson.JsonObject;
 import io.tsadc.cli.Tsadc;
 import io.tsadc.cli.mqtt.Terminal;
 import io.tsadc.telemetry.TopicLevel;
+import io.tsadc.wire.ComponentConfig;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -84,23 +86,36 @@ public final class RequestCommand {
         }
     }
 
-    @Command(description = "Tell what a job with these properties would do and cost, without starting it.")
+    @Command(
+            description = "Tell what a job with these properties would do and cost, without starting it."
+                    + " With job=JOB, start from that job's settings.")
     void plan(
             @Parameters(paramLabel = PROPERTY, arity = "1..*", description = Assignments.HELP) List<String> properties)
             throws IOException, InterruptedException {
-        JsonObject body = new JsonObject();
-        Assignments.parse(properties, codePage).forEach(body::addProperty);
-        ask("EXEC", body, "plan");
+        Map<String, String> values = Assignments.parse(properties, codePage);
+        String job = values.getOrDefault("job", "").strip();
+        try (Requester requester = connect()) {
+            JsonObject body = job.isEmpty() ? new JsonObject() : new Configurator(requester).settings(job);
+            values.forEach(body::addProperty);
+            print(requester.ask("EXEC", List.of("plan"), body));
+        }
     }
 
     @Command(description = "Make a job capture now. The result comes as telemetry.")
     void capture(
             @Parameters(paramLabel = "JOB") String job,
-            @Option(names = "--waveform", description = "Publish the waveform too.") boolean waveform)
+            @Option(names = "--waveform", description = "Publish the waveform too.") boolean waveform,
+            @Option(names = "--record", description = "Keep a record on the gateway.") boolean record)
             throws IOException, InterruptedException {
+        // An earlier gateway refuses a key that it does not know, even if it is false.
         JsonObject body = new JsonObject();
-        body.addProperty("waveform", waveform);
-        ask("EXEC", waveform ? body : null, "jobs", TopicLevel.of(job), "capture");
+        if (waveform) {
+            body.addProperty("waveform", true);
+        }
+        if (record) {
+            body.addProperty("record", true);
+        }
+        ask("EXEC", body.size() == 0 ? null : body, "jobs", TopicLevel.of(job), "capture");
     }
 
     @Command(description = "Set the energy totals of a power measurement.")
@@ -176,6 +191,24 @@ public final class RequestCommand {
         Map<String, String> values = Assignments.parse(properties, codePage);
         try (Requester requester = connect()) {
             print(new Configurator(requester).create(job, values));
+        }
+    }
+
+    @Command(name = "import", description = "Send a Kura snapshot, and tell what became of each job and component.")
+    void importSnapshot(@Parameters(paramLabel = "FILE") Path file) throws IOException, InterruptedException {
+        List<ComponentConfig> snapshot = Importer.read(file);
+        List<Verdict> verdicts;
+        try (Requester requester = connect()) {
+            verdicts = new Importer(requester).send(snapshot);
+        }
+        print(Verdict.toJson(verdicts), unused -> Verdict.lines(verdicts));
+        List<String> bad = verdicts.stream()
+                .filter(verdict -> !verdict.good())
+                .map(Verdict::pid)
+                .toList();
+        if (!bad.isEmpty()) {
+            throw new IOException(
+                    Terminal.line("the snapshot was sent, but did not work for " + String.join(", ", bad)));
         }
     }
 

@@ -31,6 +31,8 @@ public final class Requester implements AutoCloseable {
 
     private static final int OK = 200;
     private static final int MAX_UNREAD_REPLIES = 8;
+    private static final String ECHO_ID = "echo";
+    private static final Duration ECHO_TIMEOUT = Duration.ofSeconds(2);
 
     private record Reply(String requestId, Payload payload) {}
 
@@ -45,8 +47,11 @@ public final class Requester implements AutoCloseable {
     public Requester(BrokerAddress broker, GatewayTopics gateway, Duration timeout) throws IOException {
         this.gateway = gateway;
         this.timeout = timeout;
-        String filter = new GatewayTopics(gateway.account(), clientId).controlTopic("+", "REPLY/+");
-        this.connection = Connection.open(broker, clientId, List.of(filter), this::receive);
+        this.connection = Connection.open(broker, clientId, List.of(replyFilter()), this::receive);
+    }
+
+    private String replyFilter() {
+        return new GatewayTopics(gateway.account(), clientId).controlTopic("+", "REPLY/+");
     }
 
     private void receive(String topic, byte[] bytes) {
@@ -80,7 +85,7 @@ public final class Requester implements AutoCloseable {
             encoding = findEncoding();
         }
         String what = appId + " " + verb + " " + String.join("/", resource);
-        Payload reply = await(Set.of(post(topic, encoding, body)))
+        Payload reply = await(Set.of(post(topic, encoding, body)), timeout)
                 .orElseThrow(() -> new IOException(gateway + " did not answer " + what + " within " + seconds()
                         + " s; it may still have acted on it, so check before you repeat it"))
                 .payload();
@@ -98,11 +103,28 @@ public final class Requester implements AutoCloseable {
         for (Encoding candidate : Encoding.values()) {
             probes.put(post(gateway.requestTopic(TSADC, "GET", List.of("jobs")), candidate, new byte[0]), candidate);
         }
-        return await(probes.keySet())
-                .map(reply -> probes.get(reply.requestId()))
-                .orElseThrow(() -> new IOException("no answer from " + gateway + " within " + seconds()
-                        + " s; check --account and --client,"
-                        + " and that the gateway is connected and has tsadc installed"));
+        Optional<Encoding> answered = await(probes.keySet(), timeout).map(reply -> probes.get(reply.requestId()));
+        if (answered.isEmpty()) {
+            throw new IOException("no answer from " + gateway + " within " + seconds() + " s" + causeOfSilence());
+        }
+        return answered.get();
+    }
+
+    /** A broker drops what its access list forbids without a word, so only a message to ourselves can show that. */
+    private String causeOfSilence() throws InterruptedException {
+        String access = "access list lets this user write " + gateway.requestFilter() + " and read "
+                + replyFilter().replace(clientId, "+");
+        String names = "check --account and --client, and that the gateway is connected and has tsadc installed";
+        try {
+            connection.sendAtMostOnce(
+                    gateway.replyTopic(TSADC, clientId, ECHO_ID),
+                    Encoding.JSON.encode(Payload.request(clientId, ECHO_ID, new byte[0])));
+            return await(Set.of(ECHO_ID), ECHO_TIMEOUT).isPresent()
+                    ? "; " + names + "; if so, check that the broker's " + access
+                    : ", and the broker withheld a test message too; check that its " + access + "; if so, " + names;
+        } catch (IOException e) {
+            return ", and the broker closed the connection; if it is still running, check that its " + access;
+        }
     }
 
     private String post(String topic, Encoding chosen, byte[] body) throws IOException {
@@ -111,8 +133,8 @@ public final class Requester implements AutoCloseable {
         return requestId;
     }
 
-    private Optional<Reply> await(Set<String> requestIds) throws InterruptedException {
-        long endNs = System.nanoTime() + timeout.toNanos();
+    private Optional<Reply> await(Set<String> requestIds, Duration limit) throws InterruptedException {
+        long endNs = System.nanoTime() + limit.toNanos();
         Reply reply;
         do {
             reply = replies.poll(endNs - System.nanoTime(), TimeUnit.NANOSECONDS);

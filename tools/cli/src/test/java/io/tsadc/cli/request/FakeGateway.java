@@ -42,7 +42,7 @@ final class FakeGateway implements AutoCloseable {
     private final Encoding encoding;
     private final TestBroker broker;
     private final Connection connection;
-    private ComponentConfig pending;
+    private List<ComponentConfig> pending;
     private int requestsUntilApplied;
 
     FakeGateway(TestBroker broker, Encoding encoding) throws IOException {
@@ -75,12 +75,16 @@ final class FakeGateway implements AutoCloseable {
 
     private Payload answer(String appId, String what, Payload request) throws WireException {
         if (pending != null && --requestsUntilApplied == 0) {
-            jobs.computeIfAbsent(pending.pid(), pid -> new HashMap<>()).putAll(pending.properties());
-            updates.merge(pending.pid(), 1, Integer::sum);
+            for (ComponentConfig sent : pending) {
+                if (jobs.containsKey(sent.pid()) || Fields.isJob(sent)) {
+                    jobs.computeIfAbsent(sent.pid(), pid -> new HashMap<>()).putAll(sent.properties());
+                    updates.merge(sent.pid(), 1, Integer::sum);
+                }
+            }
         }
         if (what.equals("PUT configurations")) {
             actions.add(what);
-            pending = Snapshot.read(request.body()).get(0);
+            pending = Snapshot.read(request.body());
             requestsUntilApplied = 2;
             return ok(new byte[0]);
         }
@@ -110,6 +114,9 @@ final class FakeGateway implements AutoCloseable {
                     .toJson(Map.of(
                             "jobs", jobs.keySet().stream().map(this::status).toList()))
                     .getBytes(UTF_8));
+        }
+        if (what.equals("GET jobs/pump")) {
+            return ok(new Gson().toJson(status("pump")).getBytes(UTF_8));
         }
         if (what.contains("boards/3")) {
             return new Payload(

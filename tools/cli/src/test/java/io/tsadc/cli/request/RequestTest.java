@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.JsonObject;
 import io.tsadc.cli.mqtt.Client;
 import io.tsadc.cli.mqtt.TestBroker;
+import io.tsadc.wire.ComponentConfig;
 import io.tsadc.wire.Encoding;
+import io.tsadc.wire.Snapshot;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -48,6 +50,7 @@ class RequestTest {
             for (String line : List.of(
                     "boards",
                     "capture pump --waveform",
+                    "capture pump --record",
                     "plan rate.hz=50 channels=0-3",
                     "energy pump feeder wh.import=0 wh.export=12.5",
                     "inputs 1",
@@ -60,6 +63,7 @@ class RequestTest {
                     .containsExactly(
                             "GET boards",
                             "EXEC jobs/pump/capture {\"waveform\":true}",
+                            "EXEC jobs/pump/capture {\"record\":true}",
                             "EXEC plan {\"rate.hz\":\"50\",\"channels\":\"0-3\"}",
                             "PUT jobs/pump/energy/feeder {\"wh.import\":\"0\",\"wh.export\":\"12.5\"}",
                             "GET boards/1/inputs",
@@ -88,6 +92,65 @@ class RequestTest {
     }
 
     @Test
+    void shouldPlanFromTheSettingsOfAJobWithoutItsStrayProperties() throws IOException {
+        try (FakeGateway gateway = new FakeGateway(broker, Encoding.JSON)) {
+            gateway.jobs.get("pump").putAll(Map.of("channel.table", "0,a", "misspelt", "1"));
+            request("plan", "job=pump");
+            request("plan", "rate.hz=50", "job=pump");
+            assertThat(gateway.actions)
+                    .containsExactly(
+                            "EXEC plan {\"rate.hz\":100.0,\"channel.table\":\"0,a\",\"job\":\"pump\"}",
+                            "EXEC plan {\"rate.hz\":\"50\",\"channel.table\":\"0,a\",\"job\":\"pump\"}");
+        }
+    }
+
+    private static String snapshot(Path folder, ComponentConfig... configs) throws IOException {
+        return Files.write(folder.resolve("snapshot.xml"), Snapshot.write(List.of(configs)))
+                .toString();
+    }
+
+    private static ComponentConfig job(String name, double rateHz) {
+        return ComponentConfig.ofFactory("io.tsadc.Capture", name, Map.of("rate.hz", rateHz));
+    }
+
+    @Test
+    void shouldImportASnapshotInOnePutAndGiveEachVerdict(@TempDir Path folder) throws IOException {
+        ComponentConfig kuras = new ComponentConfig("org.eclipse.kura.Absent", Map.of());
+        try (FakeGateway gateway = new FakeGateway(broker, Encoding.PROTOBUF)) {
+            Client bad = request(
+                    "import", snapshot(folder, job("fan", 10), job("pump", 5000), new ComponentConfig("n1", Map.of())));
+            assertThat(bad.out().lines())
+                    .satisfiesExactly(
+                            line -> assertThat(line).isEqualTo("fan: accepted, running"),
+                            line -> assertThat(line).startsWith("pump: rejected the configuration: rate.hz is above"),
+                            line -> assertThat(line).startsWith("n1: ignored").contains("service.factoryPid"));
+            assertThat(bad.status()).isEqualTo(1);
+            assertThat(bad.err()).hasLineCount(1).contains("did not work for pump, n1");
+            assertThat(gateway.actions).containsExactly("PUT configurations");
+
+            Client cured = request("import", "--json", snapshot(folder, job("pump", 500), kuras));
+            assertThat(cured.status()).isZero();
+            assertThat(cured.out())
+                    .contains("{\"pid\":\"pump\",\"good\":true,\"verdict\":\"accepted, running\"", "ignored");
+        }
+    }
+
+    @Test
+    void shouldSendNothingOfASnapshotThatWouldDoHarm(@TempDir Path folder) throws IOException {
+        try (FakeGateway gateway = new FakeGateway(broker, Encoding.JSON)) {
+            gateway.jobs.get("pump").put("service.factoryPid", "a.Publisher");
+            assertThat(request("import", snapshot(folder, job("pump", 1))).err())
+                    .contains("is made by a.Publisher");
+            assertThat(request("import", snapshot(folder, job("a", 1), job("a", 2)))
+                            .err())
+                    .contains("'a' twice");
+            assertThat(request("import", snapshot(folder)).err()).contains("holds no <esf:configuration>");
+            assertThat(request("import", "absent.xml").err()).contains("absent.xml: no such file");
+            assertThat(gateway.actions).isEmpty();
+        }
+    }
+
+    @Test
     void shouldCreateAJobWhoseNameIsNoTopicLevel() throws IOException {
         try (FakeGateway gateway = new FakeGateway(broker, Encoding.JSON)) {
             assertThat(request("create", "fan #1/a", "rate.hz=10").status()).isZero();
@@ -112,7 +175,7 @@ class RequestTest {
                 "set pump rate.hz|write NAME=VALUE",
                 "set fan rate.hz=5|no job or component 'fan'",
                 "create pump rate.hz=5|exists already",
-                "boards --client other --timeout 0.2|no answer from demo/other within 0.2 s"
+                "boards --client other --timeout 0.2|no answer from demo/other within 0.2 s; check --account"
             })
     void shouldFailInOneLineAndChangeNothing(String line, String cause) throws IOException {
         try (FakeGateway gateway = new FakeGateway(broker, Encoding.JSON)) {
