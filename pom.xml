@@ -128,6 +128,14 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- The demo's broker asks for a Netty whose MQTT decoder has advisories. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.141.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <!-- Compile against what Kura 5 exports: bnd derives import ranges from these versions. -->
       <dependency>
         <groupId>org.slf4j</groupId>
