@@ -36,9 +36,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <skipTests>false</skipTests>
-    <maven.build.timestamp.format>yyyyMMddHHmmss</maven.build.timestamp.format>
-    <!-- Kura keeps running the old code when an upgrade leaves a bundle's version unchanged. -->
-    <bundle.version>${project.version}.${maven.build.timestamp}</bundle.version>
+    <!-- The time of every file in a jar or archive, so that a build can be repeated byte for byte. -->
+    <project.build.outputTimestamp>2000-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- What the bundles take Kura's types from. -->
     <kura.api.group>io.tsadc</kura.api.group>
     <kura.api.artifact>tsadc-kura-api</kura.api.artifact>
@@ -174,6 +173,22 @@
         <groupId>net.java.dev.jna</groupId>
         <artifactId>jna</artifactId>
         <version>5.19.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.wendykierp</groupId>
+        <artifactId>JTransforms</artifactId>
+        <version>3.2</version>
+        <exclusions>
+          <exclusion>
+            <groupId>junit</groupId>
+            <artifactId>junit</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.quartz-scheduler</groupId>
+        <artifactId>quartz</artifactId>
+        <version>2.5.0</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

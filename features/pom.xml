@@ -9,7 +9,6 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
 
-  <!-- The package takes its symbolic name and its file name from this id. -->
   <artifactId>tsadc</artifactId>
   <packaging>pom</packaging>
   <description>The deployment package for Kura.</description>
@@ -43,6 +42,17 @@
       <groupId>io.tsadc</groupId>
       <artifactId>tsadc-kura</artifactId>
     </dependency>
+    <!-- The libraries of which the bundles hold parts. JNA comes with the hardware bundle. -->
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.quartz-scheduler</groupId>
+      <artifactId>quartz</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
@@ -68,19 +78,18 @@
   <build>
     <plugins>
       <plugin>
-        <groupId>de.dentrassi.maven</groupId>
-        <artifactId>osgi-dp</artifactId>
-        <version>0.4.1</version>
+        <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
+            <id>default-compile</id>
             <goals>
-              <goal>bundle</goal>
+              <goal>compile</goal>
             </goals>
-            <configuration>
-              <version>${bundle.version}</version>
-              <failOnMissingMainArtifact>false</failOnMissingMainArtifact>
-              <attach>false</attach>
-            </configuration>
+          </execution>
+          <execution>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>
@@ -88,30 +97,24 @@
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
-          <!-- The version inside is new on every build, but the file keeps one name. -->
           <execution>
+            <id>deployment-package</id>
             <phase>package</phase>
             <goals>
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>mv</executable>
-              <workingDirectory>${project.build.directory}</workingDirectory>
-              <commandlineArgs>tsadc_${bundle.version}.dp tsadc_${project.version}.dp</commandlineArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>testCompile</goal>
-            </goals>
-            <configuration>
-              <!-- It would warn that there are no main classes. -->
-              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>-classpath</argument>
+                <argument>${project.build.outputDirectory}</argument>
+                <argument>io.tsadc.packaging.Packager</argument>
+                <argument>${maven.multiModuleProjectDirectory}</argument>
+                <argument>${project.version}</argument>
+                <argument>${project.build.directory}</argument>
+                <classpath/>
+              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -127,7 +130,6 @@
             <configuration>
               <systemPropertyVariables>
                 <tsadc.version>${project.version}</tsadc.version>
-                <tsadc.bundle.version>${bundle.version}</tsadc.bundle.version>
               </systemPropertyVariables>
             </configuration>
           </execution>

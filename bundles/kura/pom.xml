@@ -44,7 +44,6 @@
     <dependency>
       <groupId>org.quartz-scheduler</groupId>
       <artifactId>quartz</artifactId>
-      <version>2.5.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -110,6 +110,25 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-classpath</argument>
+                <argument>${maven.multiModuleProjectDirectory}/features/target/classes</argument>
+                <argument>io.tsadc.packaging.ArchiveNotices</argument>
+                <argument>${maven.multiModuleProjectDirectory}</argument>
+                <argument>${project.version}</argument>
+                <argument>${project.build.directory}/notices</argument>
+                <classpath/>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

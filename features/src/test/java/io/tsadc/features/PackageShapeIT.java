@@ -1,5 +1,6 @@
 package io.tsadc.features;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
@@ -25,7 +27,6 @@ import org.junit.jupiter.api.Test;
 /** Kura reports success for several kinds of broken package, so the build has to find them. */
 class PackageShapeIT {
 
-    private static final String THIS_BUILD = System.getProperty("tsadc.bundle.version");
     private static final Pattern CLAUSE = Pattern.compile("([\\w.]+)((?:[^,\"]|\"[^\"]*\")*)");
     private static final Pattern RANGE = Pattern.compile("version=\"([^\"]*)\"");
 
@@ -87,15 +88,28 @@ class PackageShapeIT {
     }
 
     @Test
-    void everyVersionCarriesTheTimeOfThisBuild() {
-        assertThat(manifest.getMainAttributes().getValue("DeploymentPackage-Version"))
-                .isEqualTo(THIS_BUILD)
-                .matches("\\d+\\.\\d+\\.\\d+\\.\\d{14}");
+    void everyVersionEndsInTheSameDigest() {
+        String version = manifest.getMainAttributes().getValue("DeploymentPackage-Version");
+        assertThat(version).matches(Pattern.quote(System.getProperty("tsadc.version")) + "\\.[0-9a-f]{16}");
         assertThat(BUNDLES).allSatisfy(bundle -> {
-            assertThat(bundle.headers().getValue("Bundle-Version")).isEqualTo(THIS_BUILD);
+            assertThat(bundle.headers().getValue("Bundle-Version")).isEqualTo(version);
             assertThat(manifest.getAttributes(bundle.path()).getValue("Bundle-Version"))
-                    .isEqualTo(THIS_BUILD);
+                    .isEqualTo(version);
         });
+    }
+
+    @Test
+    void carriesTheNoticesOfTheLibrariesInIt() throws IOException {
+        List<String> notices = Bundles.contents().stream()
+                .map(bundle -> bundle.get("META-INF/THIRD-PARTY.txt"))
+                .filter(Objects::nonNull)
+                .map(text -> new String(text, UTF_8))
+                .toList();
+        assertThat(notices)
+                .satisfiesExactlyInAnyOrder(
+                        text -> assertThat(text).contains("JNA", "libffi", "Anthony Green", "TERMS AND CONDITIONS"),
+                        text -> assertThat(text).contains("Piotr Wendykier", "visnow.org", "Redistribution and use"),
+                        text -> assertThat(text).contains("Quartz", "TERMS AND CONDITIONS"));
     }
 
     @Test

@@ -8,6 +8,7 @@ import aQute.bnd.osgi.Jar;
 import aQute.bnd.osgi.Processor;
 import aQute.bnd.service.diff.Delta;
 import aQute.bnd.service.diff.Diff;
+import io.tsadc.packaging.Zip;
 import io.tsadc.testing.Release;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
@@ -76,7 +77,7 @@ class PackageVersionsIT {
     private static Map<String, Jar> jars(Path deploymentPackage) throws Exception {
         Map<String, Jar> jars = new HashMap<>();
         for (Map.Entry<String, byte[]> file :
-                Bundles.unzip(Files.readAllBytes(deploymentPackage)).entrySet()) {
+                Zip.read(Files.readAllBytes(deploymentPackage)).entrySet()) {
             if (file.getKey().endsWith(".jar")) {
                 Jar jar = new Jar(file.getKey(), new ByteArrayInputStream(file.getValue()));
                 jars.put(jar.getBsn(), jar);
