@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -47,10 +48,29 @@ class SignalsTest {
         assertThat(Sampler.codes("0:0 dc noise=0.5 seed=9", 1000, 20_000)).isNotEqualTo(codes);
     }
 
+    @Test
+    void shouldScatterImpactsAroundTheirRegularTimes() {
+        String line = "0:0 impacts hz=100 ring=10 decay=0.0001 volts=500 jitter=0.05";
+        int[] codes = Sampler.codes(line, 20_000, 100_000);
+
+        // A period has 200 samples. An impact is first seen in the sample after it, so half a sample late.
+        double[] periodsLate = IntStream.range(100, codes.length - 100)
+                .filter(i -> codes[i - 1] == 0 && codes[i] > 0)
+                .mapToDouble(i -> Math.IEEEremainder(i - 0.5, 200) / 200)
+                .toArray();
+
+        assertThat(periodsLate).hasSize(499);
+        assertThat(Math.sqrt(Arrays.stream(periodsLate).map(late -> late * late).sum() / 499))
+                .isCloseTo(0.05, withinPercentage(10));
+        assertThat(Sampler.codes(line, 20_000, 2000)).isEqualTo(Arrays.copyOf(codes, 2000));
+        assertThat(Sampler.codes(line + " seed=9", 20_000, 2000)).isNotEqualTo(Arrays.copyOf(codes, 2000));
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
+                "1:0 impacts jitter=1 | 0.2",
                 "sine hz=50          | start with board:channel",
                 "2:0 dc              | board 2 is not simulated: use one of [0, 1]",
                 "1:16 dc             | use 0 to 15",

@@ -100,11 +100,13 @@ public final class SignalLines {
             case SQUARE -> periodic(values, Waves::square);
             case RAMP -> periodic(values, Waves::ramp);
             case IMPACTS ->
-                Waves.impacts(
+                new Impacts(
                         values.number("hz", 1, 1e-6, MAX_HZ),
                         values.number("ring", 1000, 0, MAX_HZ),
                         values.number("decay", 0.001, 1e-9, MAX_SECONDS),
-                        volts(values, "volts", 1));
+                        volts(values, "volts", 1),
+                        values.number("jitter", 0, 0, Impacts.MAX_JITTER),
+                        seed);
             case NOISE -> Waves.noise(values.number("volts", 1, 0, MAX_VOLTS), ~seed);
             case WAV -> recording(values, pin);
             case DAC -> loopback(pin.board().extras(), (int) values.whole("number", 0, 0, Extras.COUNT - 1));

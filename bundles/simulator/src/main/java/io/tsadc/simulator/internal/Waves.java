@@ -27,14 +27,6 @@ final class Waves {
         };
     }
 
-    /** Each impact sets off a ringing that dies away, as a damaged bearing does in its housing. */
-    static Signal impacts(double hz, double ringHz, double decaySeconds, double volts) {
-        return (seconds, scan, scanSeconds) -> {
-            double sinceImpact = seconds - Math.floor(seconds * hz) / hz;
-            return volts * Math.exp(-sinceImpact / decaySeconds) * sine(ringHz * sinceImpact);
-        };
-    }
-
     static Signal dc(double volts) {
         return (seconds, scan, scanSeconds) -> volts;
     }
