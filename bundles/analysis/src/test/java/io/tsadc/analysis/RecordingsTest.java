@@ -59,7 +59,7 @@ class RecordingsTest {
         assertThat(values.get("max")).isCloseTo(1.245, within(1e-9));
     }
 
-    private static short[] recording(String name) throws IOException, UnsupportedAudioFileException {
+    static short[] recording(String name) throws IOException, UnsupportedAudioFileException {
         Path file = Needs.recording(name);
         try (AudioInputStream in = AudioSystem.getAudioInputStream(file.toFile())) {
             return Windows.codes(in.readAllBytes());

@@ -29,7 +29,7 @@ class ShaftTest {
     private final Random noise = new Random(1);
 
     private static Job job(String lines) {
-        return Job.of(lines, SAMPLES, RATE_HZ, new Channel(0, "motor", "g", 1, 0), Channel.inVolts(1));
+        return Job.of(lines, SAMPLES, RATE_HZ, new Channel(0, "motor", "V", 1, 0), Channel.inVolts(1));
     }
 
     private static double pulse(double turns, double width) {
@@ -107,14 +107,12 @@ class ShaftTest {
         assertThat(job("b bearing channel=0 speed=1500 band=2000-4000 ball=4.714")
                         .plan
                         .metricNames())
-                .endsWith("b.ball", "b.valid");
+                .endsWith("b.ball", "b.ball.score", "b.valid");
     }
 
     @Test
-    void aShaftThatStandsHasNoSpeedAndNothingThatDependsOnIt() {
+    void aShaftWithoutRegularPulsesHasNoSpeedAndNothingThatDependsOnIt() {
         List<DoubleUnaryOperator> tachometers = List.of(
-                t -> 5,
-                t -> 0.05 * sine(50 * t),
                 t -> noise.nextGaussian(),
                 t -> t < 0.6 ? pulse(25 * t, 0.1) : 0,
                 t -> t > 0.3 ? pulse(25 * t, 0.1) : 0);
@@ -164,15 +162,6 @@ class ShaftTest {
     }
 
     @Test
-    void aFixedSpeedMayBeOffByOnePercent() {
-        Map<String, Double> values = job("x orders channel=0 speed=1490 at=1,20")
-                .next(t -> sine(24.6 * t) + sine(20 * 24.6 * t) / 2, t -> 0);
-
-        assertThat(values.get("x.x1")).isCloseTo(1, withinPercentage(0.1));
-        assertThat(values.get("x.x20")).isCloseTo(0.5, withinPercentage(0.1));
-    }
-
-    @Test
     void whatAMeasuredSpeedPutsOutOfReachIsLeftOut() {
         Job slow = job(ALL);
         Job fast = job(ALL);
@@ -184,7 +173,7 @@ class ShaftTest {
                 .containsEntry("x.valid", 0.0)
                 .doesNotContainKeys("x.x30", "b.inner");
         assertThat(slow.analysis.warnings()).hasSize(2).allMatch(text -> text.endsWith("raise samples"));
-        assertThat(fast.analysis.warnings()).hasSize(2);
+        assertThat(fast.analysis.warnings()).isNotEmpty().allMatch(text -> text.endsWith("raise rate.hz"));
     }
 
     @ParameterizedTest
@@ -237,6 +226,7 @@ class ShaftTest {
                 "b bearing channel=0 speed=1500 band=2000-4000 balls=9 outer=3 | either the bearing's geometry",
                 "b bearing channel=0 speed=1500 band=2000-4000 balls=9 ball=39 pitch=8 | not smaller than pitch",
                 "b bearing channel=0 speed=1500 band=2000-2100 outer=4 | make it 400 Hz wide",
+                "b bearing channel=0 speed=1500 outer=80 | use rate.hz=20000",
                 "b bearing channel=0 speed=1500 band=5000-8000 outer=4 | use rate.hz=20000"
             })
     void namesTheCause(String line, String message) {

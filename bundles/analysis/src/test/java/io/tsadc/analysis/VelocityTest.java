@@ -59,6 +59,18 @@ class VelocityTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"mm/s, 1", "mm/sec, 1", "in/s, 25.4", "IPS, 25.4", "inch/s, 25.4", "m·s⁻¹, 1000", "µm/s, 0.001"})
+    void takesAVelocitySensorAsItIs(String unit, double mmPerS) {
+        Map<String, Double> values = Job.of(
+                        "v velocity channel=0", 4096, 5000, new Channel(0, "a", unit, 1 / mmPerS, 0))
+                .next(t -> (3 * Math.sqrt(2) * Math.sin(2 * Math.PI * 24.6 * t) + Math.sin(2 * Math.PI * 1900 * t))
+                        / mmPerS);
+
+        assertThat(values.get("v.rms")).isCloseTo(3, withinPercentage(0.05));
+        assertThat(values).containsEntry("v.zone", 3.0);
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {

@@ -80,7 +80,12 @@ public final class JobWindow implements Window {
 
     /** The spectrum of a band's envelope, valid until the next call. Otherwise as {@link #spectrum}. */
     public PowerSpectrum envelopeSpectrum(int column, Band band) {
-        return transformOf(column).envelopeSpectrum(band.lowHz() / rateHz, band.highHz() / rateHz);
+        return transformOf(column).envelopeSpectrum(band.lowHz() / rateHz, band.highHz() / rateHz, false);
+    }
+
+    /** The same with all bins of the band made equally strong. Its ends are in cycles a sample. */
+    public PowerSpectrum whitenedEnvelopeSpectrum(int column, double low, double high) {
+        return transformOf(column).envelopeSpectrum(low, high, true);
     }
 
     private Transform transformOf(int column) {

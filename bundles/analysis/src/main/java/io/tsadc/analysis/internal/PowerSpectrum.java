@@ -5,6 +5,10 @@ public final class PowerSpectrum {
     private static final int LAST_HARMONIC = 40;
     // With fewer cycles in the window, the fundamental's own leakage would pass for up to 10 % of harmonics.
     private static final double LEAST_CYCLES_FOR_HARMONICS = 2.99;
+    // The noise around a smeared tone is read over this many cycles a window on each side.
+    private static final int FLANK_CYCLES = 16;
+    // Noise alone is next to never this many times as dense as it is close by.
+    private static final double LEAST_TONE_TO_NOISE = 6;
 
     private final int size;
     private final HannWindow window;
@@ -27,6 +31,11 @@ public final class PowerSpectrum {
         data = packed;
         nyquistBin = points / 2;
         gain = newGain;
+    }
+
+    /** The points of the FFT, so that bin k is at k / size cycles a sample. */
+    public int size() {
+        return size;
     }
 
     /** Finds the strongest tone of all, for the three methods below. */
@@ -127,21 +136,42 @@ public final class PowerSpectrum {
      */
     public double amplitudeNear(double frequency, double tolerance, double spread) {
         double cycle = 1.0 / window.length();
-        if (frequency * spread > cycle / 2) {
-            // A tone that moves by more than half a bin has a lower peak, but keeps its power.
-            double reach = frequency * (tolerance + spread / 2) + 2 * cycle;
-            return Math.sqrt(2) * rms(Math.max(0, frequency - reach), frequency + reach);
-        }
         double centre = frequency * size;
-        double reach = Math.max(frequency * tolerance, cycle / 2) * size;
+        double reach = (frequency * tolerance + cycle / 2) * size;
         double strongest = -1;
+        double place = centre;
         int last = (int) Math.min(nyquistBin, Math.round(centre + reach));
         for (int bin = (int) Math.max(1, Math.round(centre - reach)); bin <= last; bin++) {
-            if (isSummit(bin) && power(bin) > 0 && Math.abs(bin + offset(bin) - centre) <= reach) {
-                strongest = Math.max(strongest, amplitude(bin, offset(bin)));
+            if (isSummit(bin) && power(bin) > 0) {
+                double offset = offset(bin);
+                if (Math.abs(bin + offset - centre) <= reach && amplitude(bin, offset) > strongest) {
+                    strongest = amplitude(bin, offset);
+                    place = bin + offset;
+                }
             }
         }
-        return strongest < 0 ? amplitudeAtBin(centre) : strongest;
+        double peak = strongest < 0 ? amplitudeAtBin(centre) : strongest;
+        // A tone that moves by more than half a bin has a lower peak, but keeps its power.
+        return frequency * spread > cycle / 2
+                ? Math.max(peak, smearedAmplitude(place / size, frequency * spread / 2 + 2 * cycle))
+                : peak;
+    }
+
+    // Adding up bins adds up their noise too, so this is 0 unless a tone stands clear of the noise beside it.
+    private double smearedAmplitude(double frequency, double reach) {
+        double low = Math.max(0, frequency - reach);
+        double high = frequency + reach;
+        double flank = (double) FLANK_CYCLES / window.length();
+        // Another tone may lie on one side.
+        double noise = Math.min(density(low - flank, low), density(high, high + flank)) * (high - low);
+        double power = Math.pow(rms(low, high), 2);
+        return power > LEAST_TONE_TO_NOISE * noise ? Math.sqrt(2 * (power - noise)) : 0;
+    }
+
+    private double density(double low, double high) {
+        return low < 0 || high * size > nyquistBin
+                ? Double.POSITIVE_INFINITY
+                : Math.pow(rms(low, high), 2) / (high - low);
     }
 
     private double toRms(double sumOfPowers) {
@@ -175,7 +205,8 @@ public final class PowerSpectrum {
         return window.amplitude(magnitude(summit) / (summit == nyquistBin ? 2 : 1), offset);
     }
 
-    private double magnitude(int bin) {
+    /** A bin's magnitude, which the window's length and shape still scale. */
+    public double magnitude(int bin) {
         return gain * Math.sqrt(power(mirrored(bin)));
     }
 

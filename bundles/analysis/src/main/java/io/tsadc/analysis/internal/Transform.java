@@ -56,7 +56,14 @@ public final class Transform {
         return FIXED_BYTES + Float.BYTES * (samples + 2L * size + tables + buffer);
     }
 
-    private static int size(int samples) {
+    /** The heap for the tables of an envelope of this width, beside a wider one. */
+    public static long tableBytes(int samples, double envelopeWidth) {
+        int points = envelopeSize(size(samples), envelopeWidth * size(samples) + 1);
+        return points < size(samples) ? (long) Float.BYTES * points : 0;
+    }
+
+    /** The points of the FFT for windows of up to this many samples. */
+    public static int size(int samples) {
         return Math.max(4, Integer.highestOneBit(2 * samples - 1));
     }
 
@@ -92,8 +99,10 @@ public final class Transform {
      * The spectrum of the envelope of the band between two frequencies, in cycles a sample. Moving the band down to
      * 0 Hz leaves its envelope as it is, and lets a short transform give every few samples of it. The band comes from
      * the windowed signal, so its envelope already has the window's shape, and the ends of the capture do not ring.
+     *
+     * @param whitened whether each bin of the band is first divided by its own magnitude
      */
-    PowerSpectrum envelopeSpectrum(double low, double high) {
+    PowerSpectrum envelopeSpectrum(double low, double high, boolean whitened) {
         int first = (int) Math.max(1, Math.ceil(low * size));
         int bins = Math.max(0, (int) Math.min(size / 2 - 1, Math.floor(high * size)) - first + 1);
         int points = envelopeSize(size, bins);
@@ -102,6 +111,9 @@ public final class Transform {
         }
         System.arraycopy(data, bins == 0 ? 0 : 2 * first, envelope, 0, 2 * bins);
         Arrays.fill(envelope, 2 * bins, 2 * points, 0);
+        if (whitened) {
+            whiten(bins);
+        }
         FloatFFT_1D shortFft = fftOf(points);
         shortFft.complexInverse(envelope, false);
         int step = size / points;
@@ -111,6 +123,16 @@ public final class Transform {
         shortFft.realForward(envelope);
         envelopeSpectrum.use(envelope, points, 2.0 / points);
         return envelopeSpectrum;
+    }
+
+    private void whiten(int bins) {
+        for (int i = 0; i < 2 * bins; i += 2) {
+            float magnitude = (float) Math.sqrt(envelope[i] * envelope[i] + envelope[i + 1] * envelope[i + 1]);
+            if (magnitude > 0) {
+                envelope[i] /= magnitude;
+                envelope[i + 1] /= magnitude;
+            }
+        }
     }
 
     // In place, and without their mean.

@@ -5,22 +5,23 @@ import io.tsadc.analysis.CodeRange;
 import io.tsadc.analysis.internal.BuiltInKind;
 import io.tsadc.analysis.internal.Calculation;
 import io.tsadc.analysis.internal.Calculator;
-import io.tsadc.analysis.internal.Column;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
 import io.tsadc.analysis.internal.PowerSpectrum;
 import io.tsadc.analysis.internal.Results;
 import io.tsadc.analysis.internal.Rotation;
+import io.tsadc.analysis.internal.Transform;
 import io.tsadc.analysis.measurement.Value;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * How strongly a band's envelope beats at the rates that a rolling bearing's flaws would cause.
+ * How strongly a band's envelope beats at the rates that a rolling bearing's flaws would cause, and their scores.
  *
  * @param lines those rates by name, as multiples of the shaft's speed
+ * @param scored the rates of the flaws that have a score, likewise
  */
-public record Bearing(int spectrumColumn, String unit, Shaft shaft, Band band, List<Line> lines, List<String> advice)
+public record Bearing(Sensor sensor, Shaft shaft, Band band, List<Line> lines, List<Line> scored, Coverage planned)
         implements Calculation {
     public static final BuiltInKind KIND = new BuiltInKind(
             "bearing",
@@ -28,14 +29,16 @@ public record Bearing(int spectrumColumn, String unit, Shaft shaft, Band band, L
             Bearing::read);
 
     // Balls slip, which moves the lines by this much.
-    private static final double TOLERANCE = 0.02;
+    private static final double SLIP = 0.02;
 
     record Line(String name, double order) {}
 
     private static Bearing read(LineKeys keys) {
-        int column = keys.column("channel");
+        Sensor sensor = Sensor.read(keys);
         Shaft shaft = Shaft.read(keys);
-        Band band = keys.band("band");
+        Band band = keys.has("band")
+                ? keys.band("band")
+                : new Band("band", BearingScore.LOW * keys.rateHz(), BearingScore.HIGH * keys.rateHz());
         boolean geometry = Stream.of("balls", "pitch", "angle").anyMatch(keys::has);
         boolean orders = Stream.of("outer", "inner", "cage").anyMatch(keys::has) || (!geometry && keys.has("ball"));
         if (geometry == orders) {
@@ -50,11 +53,22 @@ public record Bearing(int spectrumColumn, String unit, Shaft shaft, Band band, L
         Coverage coverage = new Coverage(keys.samples(), keys.rateHz());
         // A measured speed is not known yet, but no line can be faster than the band is wide.
         coverage.require(shaft.isFixed() ? hz[0] : widthHz(band), band.highHz());
-        if (!fits(hz[hz.length - 1], band)) {
-            throw new IllegalArgumentException("the band is too narrow to beat at " + Math.round(hz[hz.length - 1])
-                    + " Hz; make it " + Math.round(4 * hz[hz.length - 1]) + " Hz wide or more");
+        double highestHz = hz[hz.length - 1];
+        if (!fits(highestHz, band)) {
+            throw new IllegalArgumentException("the band is too narrow to beat at " + Math.round(highestHz) + " Hz; "
+                    + (keys.has("band")
+                            ? "make it " + Math.round(4 * highestHz) + " Hz wide or more"
+                            : "use rate.hz=" + (long) Math.ceil(BearingScore.leastRateHz(highestHz)) + " or more"));
         }
-        return new Bearing(column, keys.unit(column), shaft, band, lines, coverage.warnings(band.highHz()));
+        return new Bearing(sensor, shaft, band, lines, scored(lines), coverage);
+    }
+
+    // A flaw in a ball strikes both races in each turn of the ball.
+    private static List<Line> scored(List<Line> lines) {
+        return lines.stream()
+                .filter(line -> !line.name.equals("cage"))
+                .map(line -> new Line(line.name + ".score", line.name.equals("ball") ? 2 * line.order : line.order))
+                .toList();
     }
 
     private static List<Line> fromGeometry(LineKeys keys) {
@@ -90,33 +104,81 @@ public record Bearing(int spectrumColumn, String unit, Shaft shaft, Band band, L
     }
 
     @Override
+    public int spectrumColumn() {
+        return sensor.column();
+    }
+
+    @Override
     public List<Value> values() {
-        return lines.stream().map(line -> new Value(line.name, unit)).toList();
+        return Stream.concat(
+                        lines.stream().map(line -> new Value(line.name, sensor.unit())),
+                        scored.stream().map(line -> new Value(line.name, "")))
+                .toList();
     }
 
     @Override
     public double envelopeWidthHz() {
-        return widthHz(band);
+        return Math.max(widthHz(band), (BearingScore.HIGH - BearingScore.LOW) * planned.rateHz());
+    }
+
+    @Override
+    public long memoryBytes() {
+        return BearingScore.bytes(planned.samples(), planned.rateHz())
+                + Transform.tableBytes(planned.samples(), widthHz(band) / planned.rateHz());
     }
 
     @Override
     public List<String> warnings(List<CodeRange> ranges) {
-        return advice;
+        return planned.warnings(band.highHz());
     }
 
     @Override
     public Calculator start() {
-        return this::measure;
+        BearingScore score = new BearingScore(planned.samples(), planned.rateHz());
+        return (window, results) -> measure(score, window, results);
     }
 
-    private boolean measure(JobWindow window, Results results) {
-        Column column = window.column(spectrumColumn);
-        Rotation rotation = shaft.steadyRotation(window, results).orElse(null);
-        if (results.warnIfClipped(column) || rotation == null) {
+    private boolean measure(BearingScore score, JobWindow window, Results results) {
+        Rotation rotation = shaft.steadyRotation(sensor, window, results).orElse(null);
+        if (rotation == null) {
             return false;
         }
+        // Hum on a cut cable must not clear an alarm, but a two-pole motor's own vibration can look the same.
+        double humShare = sensor.warnIfHum(window, results);
+        if (humShare > 0
+                && !Hum.isNear(rotation.hz(), shaft.tolerance(SLIP))
+                && sensor.isStillWithout(window, humShare)) {
+            return false;
+        }
+        if (!scored.isEmpty()) {
+            putScores(score, rotation, window, results);
+        }
+        return putAmplitudes(rotation, window, results);
+    }
+
+    // A score that is left out does not make the amplitudes invalid.
+    private void putScores(BearingScore score, Rotation rotation, JobWindow window, Results results) {
+        PowerSpectrum envelope = score.load(window, sensor.column());
+        for (int i = 0; i < scored.size(); i++) {
+            String name = scored.get(i).name;
+            double hz = scored.get(i).order * rotation.hz();
+            if (window.rateHz() < BearingScore.leastRateHz(hz)) {
+                results.warn("at this speed the rate is too low for " + name + "; raise rate.hz");
+            } else if (new Coverage(window.samples(), window.rateHz()).resolves(hz)) {
+                double value =
+                        score.near(envelope, window, hz, shaft.tolerance(SLIP), shaft.isFixed() ? 0 : rotation.hz());
+                results.put(lines.size() + i, value);
+                if (Double.isNaN(value)) {
+                    results.warn(name + " is left out, because the window cannot tell its rate from a multiple of the"
+                            + " speed or of the mains; raise samples");
+                }
+            }
+        }
+    }
+
+    private boolean putAmplitudes(Rotation rotation, JobWindow window, Results results) {
         Coverage coverage = new Coverage(window.samples(), window.rateHz());
-        PowerSpectrum envelope = window.envelopeSpectrum(spectrumColumn, band);
+        PowerSpectrum envelope = window.envelopeSpectrum(sensor.column(), band);
         boolean valid = true;
         for (int i = 0; i < lines.size(); i++) {
             double hz = lines.get(i).order * rotation.hz();
@@ -124,13 +186,12 @@ public record Bearing(int spectrumColumn, String unit, Shaft shaft, Band band, L
                 results.warn("at this speed the window is too short for " + lines.get(i).name + "; raise samples");
                 valid = false;
             } else if (!fits(hz, band)) {
-                results.warn("at this speed the band is too narrow for " + lines.get(i).name + "; widen it");
+                results.warn("at this speed the band is too narrow for " + lines.get(i).name
+                        + "; widen it, or raise rate.hz");
                 valid = false;
             } else {
-                results.put(
-                        i,
-                        envelope.amplitudeNear(hz / window.rateHz(), TOLERANCE, rotation.spread())
-                                * column.unitsPerCode());
+                double codes = envelope.amplitudeNear(hz / window.rateHz(), shaft.tolerance(SLIP), rotation.spread());
+                results.put(i, codes * window.column(sensor.column()).unitsPerCode());
             }
         }
         return valid;

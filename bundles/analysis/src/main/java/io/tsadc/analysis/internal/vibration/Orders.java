@@ -15,15 +15,13 @@ import java.util.Collections;
 import java.util.List;
 
 /** The peak amplitudes at multiples of a shaft's speed. */
-public record Orders(int spectrumColumn, String unit, Shaft shaft, List<Double> orders) implements Calculation {
+public record Orders(Sensor sensor, Shaft shaft, List<Double> orders) implements Calculation {
     public static final BuiltInKind KIND = new BuiltInKind("orders", List.of("channel", "speed", "at"), Orders::read);
 
     private static final int MAX_ORDERS = 32;
-    // A motor's true speed lies a little beside the one on its plate.
-    private static final double FIXED_SPEED_TOLERANCE = 0.01;
 
     private static Orders read(LineKeys keys) {
-        int column = keys.column("channel");
+        Sensor sensor = Sensor.read(keys);
         Shaft shaft = Shaft.read(keys);
         double[] given = keys.has("at") ? keys.numbers("at") : new double[] {1, 2, 3};
         List<Double> orders = Arrays.stream(given)
@@ -41,13 +39,18 @@ public record Orders(int spectrumColumn, String unit, Shaft shaft, List<Double> 
                             Math.min(1, Collections.min(orders)) * shaft.fixedHz(),
                             Collections.max(orders) * shaft.fixedHz());
         }
-        return new Orders(column, keys.unit(column), shaft, orders);
+        return new Orders(sensor, shaft, orders);
+    }
+
+    @Override
+    public int spectrumColumn() {
+        return sensor.column();
     }
 
     @Override
     public List<Value> values() {
         return orders.stream()
-                .map(order -> new Value("x" + Text.number(order), unit))
+                .map(order -> new Value("x" + Text.number(order), sensor.unit()))
                 .toList();
     }
 
@@ -57,13 +60,13 @@ public record Orders(int spectrumColumn, String unit, Shaft shaft, List<Double> 
     }
 
     private boolean measure(JobWindow window, Results results) {
-        Column column = window.column(spectrumColumn);
-        Rotation rotation = shaft.steadyRotation(window, results).orElse(null);
-        if (results.warnIfClipped(column) || rotation == null) {
+        Rotation rotation = shaft.steadyRotation(sensor, window, results).orElse(null);
+        if (rotation == null) {
             return false;
         }
+        sensor.warnIfHum(window, results);
+        Column column = window.column(sensor.column());
         Coverage coverage = new Coverage(window.samples(), window.rateHz());
-        double tolerance = shaft.isFixed() ? FIXED_SPEED_TOLERANCE : 0;
         boolean valid = true;
         for (int i = 0; i < orders.size(); i++) {
             double hz = orders.get(i) * rotation.hz();
@@ -79,8 +82,8 @@ public record Orders(int spectrumColumn, String unit, Shaft shaft, List<Double> 
                         + " rate.hz");
                 valid = false;
             } else {
-                double codes = window.spectrum(spectrumColumn)
-                        .amplitudeNear(hz / window.rateHz(), tolerance, rotation.spread());
+                double codes = window.spectrum(sensor.column())
+                        .amplitudeNear(hz / window.rateHz(), shaft.tolerance(0), rotation.spread());
                 results.put(i, codes * column.unitsPerCode());
             }
         }

@@ -15,6 +15,8 @@ final class PulseTrain {
     private static final int PARTS = 4;
     // Noise is taken to make single turns differ by no more than this share.
     private static final double MAX_TURN_NOISE = 0.08;
+    // An edge within this share of a period from a pulse is that pulse's bounce, and not a mark of its own.
+    private static final double BOUNCE = 0.05;
 
     private final double[] edges;
     // First the intervals between the edges, and in the end the times of the true pulses.
@@ -64,6 +66,38 @@ final class PulseTrain {
             }
         }
         return bestStart >= 0 && Double.isFinite(follow(bestStart, period, samples));
+    }
+
+    /**
+     * Whether as many edges were passed over as the shaft made turns. They may then be unevenly spaced marks as well as
+     * double pulses, and the two would mean different speeds.
+     */
+    boolean mayMissMarks(int pulsesPerTurn) {
+        int skipped = 0;
+        int next = 1;
+        for (int i = 0; i < edgeCount && edges[i] < pulses[pulseCount - 1]; i++) {
+            while (pulses[next] <= edges[i]) {
+                next++;
+            }
+            double distance = Math.min(edges[i] - pulses[next - 1], pulses[next] - edges[i]);
+            if (distance > BOUNCE * (pulses[next] - pulses[next - 1])) {
+                skipped++;
+            }
+        }
+        return pulsesPerTurn > 1 && skipped >= Math.max(1, (pulseCount - 1 + skipped) / pulsesPerTurn);
+    }
+
+    /** The share of the samples that lie between an edge's two levels: a fifth for a sine, and few for pulses. */
+    static double shareOnEdges(Column column, int samples) {
+        double swing = column.maxCode() - column.minCode();
+        int count = 0;
+        for (int i = 0; i < samples; i++) {
+            double level = (column.code(i) - column.minCode()) / swing;
+            if (level > LOW_LEVEL && level < HIGH_LEVEL) {
+                count++;
+            }
+        }
+        return (double) count / samples;
     }
 
     /** The mean time between pulses. */

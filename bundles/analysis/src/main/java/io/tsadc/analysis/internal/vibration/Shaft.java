@@ -1,5 +1,6 @@
 package io.tsadc.analysis.internal.vibration;
 
+import io.tsadc.analysis.internal.Column;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
 import io.tsadc.analysis.internal.Numbers;
@@ -15,6 +16,8 @@ import java.util.Optional;
  */
 record Shaft(Optional<String> speedLine, double fixedHz) {
     private static final double MAX_SPREAD = 0.02;
+    // A motor's true speed lies beside the one on its plate, by as much as its load differs from the rated one.
+    private static final double FIXED_SPEED_TOLERANCE = 0.05;
 
     static Shaft read(LineKeys keys) {
         String given = keys.text("speed");
@@ -42,13 +45,32 @@ record Shaft(Optional<String> speedLine, double fixedHz) {
         return speedLine.isEmpty();
     }
 
-    /** How it turned in this window. Empty if it stood, and empty with a warning if it was unsteady. */
-    Optional<Rotation> steadyRotation(JobWindow window, Results results) {
+    /** How far a line may lie from its order, as a share, given how far it may with a measured speed. */
+    double tolerance(double ifMeasured) {
+        return isFixed() ? FIXED_SPEED_TOLERANCE : ifMeasured;
+    }
+
+    /**
+     * How it turned in this window, if the sensor's signal can be judged by that. Empty if the machine stood, and empty
+     * with a warning if the speed was unsteady or the signal is at fault.
+     */
+    Optional<Rotation> steadyRotation(Sensor sensor, JobWindow window, Results results) {
         Optional<Rotation> rotation =
                 isFixed() ? Optional.of(new Rotation(fixedHz, 0)) : speedLine.flatMap(window::rotation);
-        if (rotation.isPresent() && rotation.get().spread() > MAX_SPREAD) {
+        Column column = window.column(sensor.column());
+        if (results.warnIfClipped(column) || rotation.isEmpty()) {
+            return Optional.empty();
+        }
+        if (rotation.get().spread() > MAX_SPREAD) {
             results.warn("the speed changes by more than 2 % within a window, so the values are left out; if it never"
                     + " settles, lower samples");
+            return Optional.empty();
+        }
+        if (sensor.isStill(window)) {
+            if (!isFixed()) {
+                results.warn("the shaft turns, but " + column.channel().name() + " shows less than 0.01 g, so the"
+                        + " values are left out; check the sensor, its cable and its scale");
+            }
             return Optional.empty();
         }
         return rotation;

@@ -22,6 +22,10 @@ public record Speed(String name, int column, int pulsesPerTurn, int samples, dou
     private static final double LEAST_PERIOD_SAMPLES = 4;
     // A two-pole motor on 60 Hz.
     private static final double USUAL_TOP_RPM = 3600;
+    // A sine at the frequency of the mains that swings by less than this is taken for hum.
+    private static final double MOST_HUM_VOLTS = 1;
+    // A sine has more even where a unipolar range cuts off its lower half.
+    private static final double LEAST_SINE_SHARE_ON_EDGES = 0.08;
 
     private static Speed read(LineKeys keys) {
         return new Speed(
@@ -58,6 +62,8 @@ public record Speed(String name, int column, int pulsesPerTurn, int samples, dou
         double leastSwing =
                 LEAST_SWING * (codes.range().highest() - codes.range().lowest());
         if (codes.maxCode() - codes.minCode() < leastSwing) {
+            // Not valid all the same, since a cut wire looks no different.
+            results.put(0, 0);
             return false;
         }
         if (!pulses.find(codes, window.samples(), leastSwing)
@@ -67,9 +73,25 @@ public record Speed(String name, int column, int pulsesPerTurn, int samples, dou
                     + " sensor");
             return false;
         }
-        double hz = window.rateHz() / (pulses.meanPeriod(pulsesPerTurn) * pulsesPerTurn);
+        if (pulses.mayMissMarks(pulsesPerTurn)) {
+            results.warn("the pulses are unevenly spaced or doubled, so the speed is left out; space the "
+                    + pulsesPerTurn + " marks evenly, or use one mark and pulses=1");
+            return false;
+        }
+        double pulseHz = window.rateHz() / pulses.meanPeriod(pulsesPerTurn);
+        if (Hum.isAt(pulseHz) && isWeakSine(codes, window.samples())) {
+            results.warn(codes.channel().name() + " carries a weak sine at the mains frequency, which is taken for hum,"
+                    + " so the speed is left out; check the cable and its shield, or use a sensor that swings by 1 V");
+            return false;
+        }
+        double hz = pulseHz / pulsesPerTurn;
         results.put(0, 60 * hz);
         window.putRotation(name, new Rotation(hz, pulses.spread(pulsesPerTurn)));
         return true;
+    }
+
+    private static boolean isWeakSine(Column codes, int count) {
+        return (codes.maxCode() - codes.minCode()) * codes.range().voltsPerCode() < MOST_HUM_VOLTS
+                && PulseTrain.shareOnEdges(codes, count) > LEAST_SINE_SHARE_ON_EDGES;
     }
 }

@@ -8,25 +8,21 @@ import io.tsadc.analysis.internal.Calculator;
 import io.tsadc.analysis.internal.Column;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
+import io.tsadc.analysis.internal.PowerSpectrum;
 import io.tsadc.analysis.internal.Results;
 import io.tsadc.analysis.measurement.Value;
 import io.tsadc.hal.config.Text;
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The RMS of an accelerometer's velocity within a band, and the zone that it falls in. */
-public record Velocity(
-        int spectrumColumn, double mmPerS2PerUnit, Band band, List<Double> zoneLimits, List<String> advice)
-        implements Calculation {
+/** The RMS of a machine's velocity within a band, and the zone that it falls in. */
+public record Velocity(Sensor sensor, Band band, List<Double> zoneLimits, List<String> advice) implements Calculation {
     public static final BuiltInKind KIND =
             new BuiltInKind("velocity", List.of("channel", "band", "machine", "zones"), Velocity::read);
 
     private static final Band USUAL_BAND = new Band("band", 10, 1000);
-    private static final Map<String, Double> MM_PER_S2 =
-            Map.of("g", 9806.65, "mg", 9.80665, "m/s2", 1000.0, "mm/s2", 1.0);
     // The limits A/B, B/C and C/D in mm/s, by the machine groups of ISO 20816-3.
     private static final Map<String, List<Double>> MACHINES = new TreeMap<>(Map.of(
             "1-rigid", List.of(2.3, 4.5, 7.1),
@@ -35,8 +31,12 @@ public record Velocity(
             "2-flexible", List.of(2.3, 4.5, 7.1)));
 
     private static Velocity read(LineKeys keys) {
-        int column = keys.column("channel");
-        double mmPerS2PerUnit = mmPerS2(keys.unit(column));
+        Sensor sensor = Sensor.read(keys);
+        if (!sensor.isAccelerometer() && sensor.mmPerS() == 0) {
+            throw new IllegalArgumentException("the channel's unit " + Text.quote(sensor.unit())
+                    + " is no acceleration or velocity; give it the unit g, m/s2, mm/s or in/s and the sensor's scale"
+                    + " in channel.table");
+        }
         Band band = keys.has("band") ? keys.band("band") : USUAL_BAND;
         if (band.lowHz() == 0) {
             throw new IllegalArgumentException(
@@ -44,21 +44,7 @@ public record Velocity(
         }
         Coverage coverage = new Coverage(keys.samples(), keys.rateHz());
         coverage.require(band.lowHz(), band.highHz());
-        return new Velocity(column, mmPerS2PerUnit, band, zoneLimits(keys), coverage.warnings(band.highHz()));
-    }
-
-    private static double mmPerS2(String unit) {
-        String plain = Normalizer.normalize(unit, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[ ^*·⋅.]", "")
-                .replace("sec", "s")
-                .replaceFirst("(/s/s|s[-−]2)$", "/s2");
-        Double factor = MM_PER_S2.get(plain);
-        if (factor == null) {
-            throw new IllegalArgumentException("the channel's unit " + Text.quote(unit)
-                    + " is no acceleration; give it the unit g or m/s2 and the sensor's scale in channel.table");
-        }
-        return factor;
+        return new Velocity(sensor, band, zoneLimits(keys), coverage.warnings(band.highHz()));
     }
 
     private static List<Double> zoneLimits(LineKeys keys) {
@@ -83,6 +69,11 @@ public record Velocity(
     }
 
     @Override
+    public int spectrumColumn() {
+        return sensor.column();
+    }
+
+    @Override
     public List<Value> values() {
         return List.of(new Value("rms", "mm/s"), new Value("zone", ""));
     }
@@ -98,14 +89,18 @@ public record Velocity(
     }
 
     private boolean measure(JobWindow window, Results results) {
-        Column column = window.column(spectrumColumn);
+        Column column = window.column(sensor.column());
         if (results.warnIfClipped(column) || !new Coverage(window.samples(), window.rateHz()).resolves(band.lowHz())) {
             return false;
         }
-        double rateHz = window.rateHz();
-        double codeSamples =
-                window.spectrum(spectrumColumn).rmsOfIntegral(band.lowHz() / rateHz, band.highHz() / rateHz);
-        double mmPerS = codeSamples / rateHz * column.unitsPerCode() * mmPerS2PerUnit;
+        sensor.warnIfHum(window, results);
+        PowerSpectrum spectrum = window.spectrum(sensor.column());
+        double low = band.lowHz() / window.rateHz();
+        double high = band.highHz() / window.rateHz();
+        double mmPerS = column.unitsPerCode()
+                * (sensor.isAccelerometer()
+                        ? spectrum.rmsOfIntegral(low, high) / window.rateHz() * sensor.mmPerS2()
+                        : spectrum.rms(low, high) * sensor.mmPerS());
         results.put(0, mmPerS);
         results.put(1, 1.0 + zoneLimits.stream().filter(limit -> mmPerS > limit).count());
         return true;
