@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Power and vibration, from the simulator's inputs to a subscriber. The recordings are COMTRADE samples of Drew Silcock
- * and of Esticonv, and their expected values come from NumPy.
+ * and of Esticonv, and bearing records of the IMS center in Cincinnati. Their expected values come from NumPy.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class MeasurementsIT {
@@ -151,6 +151,40 @@ class MeasurementsIT {
         }
     }
 
+    @Test
+    void shouldNameTheOuterRaceOfARealBearingAndNoSoundOne() {
+        List<String> records = List.of("sound", "outer-early", "outer-clear", "stopped");
+        double[][] scores = {{2.4, 2.1}, {5.7, 1.8}, {9.2, 1.6}};
+        for (int n = 0; n < records.size(); n++) {
+            String name = records.get(n);
+            Path file = Needs.recording("ims-" + name + ".wav");
+            String lines = forFourChannels("b# bearing channel=# speed=2000 outer=7.0921 inner=8.9079");
+            // Each record is a single window, so one window has to raise the alarm.
+            String alarms = forFourChannels("outer#: b#.outer.score above 3.5; inner#: b#.inner.score above 3.5");
+            Map<String, Object> settings = new HashMap<>(Map.of("channels", "0-3", "rate.hz", 20_480.0));
+            settings.putAll(Map.of("samples", 20_480, "measurements", lines, "alarms", alarms));
+            settings.put("channel.table", "channel,unit\n" + forFourChannels("#,g"));
+            start(name, forFourChannels("1:# wav channel=# file=@").replace("@", "\"" + file + "\""), settings);
+
+            Heard window = summaries(1).get(0);
+
+            assertThat(window.whole("alarms.active")).as(name).isEqualTo(name.startsWith("outer") ? 1 : 0);
+            if (n < scores.length) {
+                assertThat(window.number("b0.outer.score")).isCloseTo(scores[n][0], within(0.1));
+                assertThat(window.number("b0.inner.score")).isCloseTo(scores[n][1], within(0.1));
+            } else {
+                assertThat(window.payload().metrics().keySet()).noneMatch(metric -> metric.endsWith(".score"));
+            }
+        }
+        inbox.first("outer-early", "event", event -> event.has("alarm", "outer0"));
+    }
+
+    private static String forFourChannels(String line) {
+        return IntStream.range(0, 4)
+                .mapToObj(channel -> line.replace("#", String.valueOf(channel)))
+                .collect(Collectors.joining("\n"));
+    }
+
     private static String sine(int channel, double hz, double volts, double degrees) {
         return "1:" + channel + " sine hz=" + hz + " volts=" + volts + " phase=" + degrees + "\n";
     }
@@ -175,13 +209,18 @@ class MeasurementsIT {
 
     /** Streams all channels of an ADC16 that has just been given these signals. */
     private void start(String name, String signals, double rateHz, int samples, String table, String measurements) {
+        Map<String, Object> settings = new HashMap<>(Map.of("channels", "0-15", "rate.hz", rateHz, "samples", samples));
+        settings.putAll(Map.of("channel.table", table, "measurements", measurements));
+        start(name, signals, settings);
+    }
+
+    private void start(String name, String signals, Map<String, Object> own) {
         stop();
         // So that the job cannot meet the former signals.
         simulate(Map.of("enabled", false), "none");
         simulate(Map.of("enabled", true, "signals", signals), "simulator");
-        Map<String, Object> settings = new HashMap<>(Map.of("board", 1, "channels", "0-15", "range", "55S"));
-        settings.putAll(Map.of("mode", "continuous", "rate.hz", rateHz, "samples", samples));
-        settings.putAll(Map.of("channel.table", table, "measurements", measurements));
+        Map<String, Object> settings = new HashMap<>(Map.of("board", 1, "range", "55S", "mode", "continuous"));
+        settings.putAll(own);
         job = name;
         host.configurations().apply(ComponentConfig.ofFactory("io.tsadc.Capture", job, settings));
     }

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the settings that each guide shows on its snapshot's signals, and holds the job to what the guide promises. */
 class GuidesTest {
@@ -22,8 +24,26 @@ class GuidesTest {
         follow("motor", 21);
 
         assertThat(story("motor")).containsExactly("alarm Outer race", "clear Outer race");
-        assertThat(rig.out.waveforms("motor")).hasSize(2);
+        assertThat(rig.out.waveforms("motor")).hasSize(1);
         assertThat(firstMeasurement("motor")).allMatch(motor -> motor.get("rms") < 2.1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"980, 1.04", "1460, 0.96", "2950, 1.04"})
+    void shouldNameEitherRaceFourPercentOffTheNameplate(int rpm, double share) throws Exception {
+        Map<String, String> settings = new Guide("motor").settings();
+        settings.put("measurements", settings.get("measurements").replace("1460", String.valueOf(rpm)));
+        settings.put("samples", "10000");
+        double hz = share * rpm / 60;
+        String impacts = "\n1:0 impacts ring=3000 volts=0.02 jitter=0.01 hz=";
+        rig.simulator.setSignals("1:0 sine volts=0.003 noise=0.005 hz=" + hz
+                + (impacts + 3.585 * hz + " for=3.3")
+                + (impacts + 5.415 * hz + " at=4"));
+        configure("motor", settings);
+
+        rig.run(7.5);
+
+        assertThat(story("motor")).containsExactly("alarm Outer race", "clear Outer race", "alarm Inner race");
     }
 
     @Test
@@ -65,8 +85,8 @@ class GuidesTest {
         assertThat(guide.settings()).isEqualTo(guide.snapshot(name));
         rig.simulator.setSignals(guide.snapshot("io.tsadc.Simulator").get("signals"));
 
-        rig.configure(
-                name, guide.settings().entrySet().stream().map(Object::toString).collect(Collectors.joining("|")));
+        configure(name, guide.settings());
+
         rig.run(7);
         assertThat(rig.out.status(name).warnings()).allMatch(warning -> warning.contains("from zero"));
         rig.run(seconds - 7);
@@ -81,6 +101,10 @@ class GuidesTest {
                     .as(metric)
                     .isCloseTo(figure, within(Math.max(rounding, figure / 1000)));
         });
+    }
+
+    private void configure(String job, Map<String, String> settings) {
+        rig.configure(job, settings.entrySet().stream().map(Object::toString).collect(Collectors.joining("|")));
     }
 
     private List<String> story(String job) {

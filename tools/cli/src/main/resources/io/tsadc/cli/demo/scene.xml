@@ -5,10 +5,10 @@
     <esf:properties>
       <esf:property name="enabled" type="Boolean"><esf:value>true</esf:value></esf:property>
       <esf:property name="boards" type="String"><esf:value>ADC24,ADC16,ADC16</esf:value></esf:property>
-      <esf:property name="signals" type="String"><esf:value># A pump at 1770 r/min: its accelerometer, with a flaw in the bearing's outer race for 5 s in every 20
-0:0 sine hz=29.5 volts=0.026 offset=1.25 noise=0.004
+      <esf:property name="signals" type="String"><esf:value># A pump at 1770 r/min: its accelerometer, with a flaw in the bearing's outer race for 6 s in every 20
+0:0 sine hz=29.5 volts=0.026 offset=1.25 noise=0.015
 0:0 sine hz=59 volts=0.018
-0:0 impacts hz=105.4 ring=3000 decay=0.001 volts=0.6 at=6 for=5 every=20
+0:0 impacts hz=105.4 ring=3000 decay=0.001 volts=0.1 jitter=0.01 at=6 for=6 every=20
 # Its pressure and its tachometer
 0:1 sine hz=0.04 volts=0.15 offset=1.5 noise=0.002
 0:1 sine hz=177 volts=0.01
@@ -66,9 +66,9 @@
 2,tacho,V,1,0</esf:value></esf:property>
       <esf:property name="measurements" type="String"><esf:value>motor velocity channel=vibration machine=2-rigid
 shaft speed channel=tacho
-bearing bearing channel=vibration speed=shaft band=2000-4000 balls=9 ball=7.94 pitch=38.5</esf:value></esf:property>
+bearing bearing channel=vibration speed=shaft balls=9 ball=7.94 pitch=38.5</esf:value></esf:property>
       <esf:property name="spectrum" type="Boolean"><esf:value>true</esf:value></esf:property>
-      <esf:property name="alarms" type="String"><esf:value>bearing: bearing.outer above 0.1 hysteresis 0.02 for 2</esf:value></esf:property>
+      <esf:property name="alarms" type="String"><esf:value>bearing: bearing.outer.score above 3.5 hysteresis 0.5 for 3</esf:value></esf:property>
       <esf:property name="waveform" type="String"><esf:value>always</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
