@@ -2,6 +2,7 @@ package io.tsadc.kura;
 
 import io.tsadc.acquisition.Acquisition;
 import io.tsadc.kura.gateway.Gateway;
+import io.tsadc.kura.record.store.RecordStore;
 import java.util.Map;
 import org.eclipse.kura.configuration.ConfigurableComponent;
 import org.osgi.service.component.annotations.Activate;
@@ -41,6 +42,13 @@ public final class ControlComponent implements ConfigurableComponent {
                 description = "The words a second that all boards together may move. A job beyond it is"
                         + " rejected. The command tsadc" + " selftest measures what a host can do.")
         int bus_budget() default Acquisition.DEFAULT_BUDGET_WORDS_PER_SECOND;
+
+        @AttributeDefinition(
+                name = "Room for records (records.bytes)",
+                min = "1048576",
+                description = "The room for all records on the disk, and the most that is written in a day. With"
+                        + " less than they take now, the oldest are deleted.")
+        long records_bytes() default RecordStore.DEFAULT_QUOTA_BYTES;
     }
 
     private final Gateway gateway;

@@ -9,6 +9,7 @@ import io.tsadc.kura.job.JobServices;
 import io.tsadc.kura.job.MeasurementKinds;
 import io.tsadc.kura.job.MemoryShares;
 import io.tsadc.kura.publish.Publishers;
+import io.tsadc.kura.record.store.RecordStore;
 import io.tsadc.kura.state.Disk;
 import io.tsadc.kura.state.StateFolder;
 import io.tsadc.kura.supervision.Supervisor;
@@ -30,6 +31,7 @@ public final class Gateway implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
     private static final int MAX_BUDGET = 4_000_000;
+    private static final long MAX_RECORD_BYTES = 1L << 40;
 
     private final Acquisition acquisition;
     private final Clock clock;
@@ -39,6 +41,7 @@ public final class Gateway implements AutoCloseable {
     private final MeasurementKinds kinds = new MeasurementKinds();
     private final Map<String, String> problemByComponent = new ConcurrentSkipListMap<>();
     private final StateFolder state;
+    private final RecordStore records;
     private final JobServices services;
     private final Supervisor supervisor;
 
@@ -52,6 +55,7 @@ public final class Gateway implements AutoCloseable {
         this.outputs = new Outputs(acquisition);
         this.shares = new MemoryShares(acquisition);
         this.state = new StateFolder(disk, stateFolder, clock);
+        this.records = new RecordStore(state.disk(), state.folder().resolve("records"), clock);
         this.services = new JobServices(acquisition, clock, shares, kinds, state, this::problems, this::jobs);
         this.supervisor = new Supervisor(clock, jobs);
     }
@@ -64,6 +68,10 @@ public final class Gateway implements AutoCloseable {
         return clock;
     }
 
+    public RecordStore records() {
+        return records;
+    }
+
     public Outputs outputs() {
         return outputs;
     }
@@ -73,11 +81,17 @@ public final class Gateway implements AutoCloseable {
         return shares.freeBytes();
     }
 
-    /** Applies {@code io.tsadc.Control}. A faulty switch locks the outputs, and a faulty budget keeps the last. */
+    /** Applies {@code io.tsadc.Control}. A faulty switch locks the outputs, and a faulty number keeps the last. */
     public void control(Map<String, ?> properties) {
         Settings settings = new Settings(properties);
         outputs.setEnabled(settings.flag("outputs.enabled", false));
         int budget = (int) settings.whole("bus.budget", Acquisition.DEFAULT_BUDGET_WORDS_PER_SECOND, 1, MAX_BUDGET);
+        long recordBytes = settings.whole(
+                "records.bytes", RecordStore.DEFAULT_QUOTA_BYTES, RecordStore.LEAST_QUOTA_BYTES, MAX_RECORD_BYTES);
+        // A smaller room deletes records, so neither a fault nor the end of the component may bring the default back.
+        if (!properties.isEmpty() && settings.sound("records.bytes")) {
+            records.setQuota(recordBytes);
+        }
         String faults = settings.faults();
         setProblem("TS-ADC control", faults.isEmpty() ? "" : "settings rejected: " + faults);
         if (!faults.isEmpty()) {
@@ -156,6 +170,7 @@ public final class Gateway implements AutoCloseable {
     public void close() {
         jobs.forEach(this::stopJob);
         supervisor.close();
+        records.close();
         state.close();
     }
 }

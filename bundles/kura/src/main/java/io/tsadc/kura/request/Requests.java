@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.config.Text;
 import io.tsadc.kura.gateway.Gateway;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,14 +23,16 @@ public final class Requests implements RequestHandler {
     private static final Logger LOG = LoggerFactory.getLogger(Requests.class);
     private static final String RESOURCES = "GET boards, GET boards/<n>/inputs, PUT boards/<n>/output,"
             + " PUT boards/<n>/dac/<d>, GET jobs, GET jobs/<job>, EXEC jobs/<job>/capture,"
-            + " PUT jobs/<job>/energy/<name> or EXEC plan";
+            + " PUT jobs/<job>/energy/<name>, GET records, GET records/<id> or EXEC plan";
 
     private final BoardResources boards;
     private final JobResources jobs;
+    private final RecordResources records;
 
     public Requests(Gateway gateway) {
         this.boards = new BoardResources(gateway);
         this.jobs = new JobResources(gateway);
+        this.records = new RecordResources(gateway.records());
     }
 
     @Override
@@ -63,8 +66,11 @@ public final class Requests implements RequestHandler {
             List<String> path = args instanceof List<?> list
                     ? list.stream().map(String::valueOf).toList()
                     : List.of();
-            return new KuraMessage(
-                    reply(KuraResponsePayload.RESPONSE_CODE_OK, route(verb, path, request.getPayload())));
+            return new KuraMessage(route(verb, path, request.getPayload()));
+        } catch (IOException e) {
+            return error(
+                    KuraResponsePayload.RESPONSE_CODE_ERROR,
+                    "the records cannot be read now, so try again: " + e.getMessage());
         } catch (NotFoundException e) {
             return error(KuraResponsePayload.RESPONSE_CODE_NOTFOUND, String.valueOf(e.getMessage()));
         } catch (TsadcException e) {
@@ -80,13 +86,16 @@ public final class Requests implements RequestHandler {
         }
     }
 
-    private JsonObject route(String verb, List<String> path, KuraPayload payload) {
+    private KuraResponsePayload route(String verb, List<String> path, KuraPayload payload) throws IOException {
         // Every second segment is a name or a number.
         String shape = IntStream.range(0, path.size())
                 .mapToObj(i -> i % 2 == 0 ? path.get(i) : "*")
                 .collect(Collectors.joining("/", verb + " ", ""));
         String by = "Requester " + Text.quote(String.valueOf(payload.getMetric("requester.client.id")));
-        return switch (shape) {
+        if (shape.equals("GET records/*")) {
+            return records.read(path.get(1), Body.read(payload.getBody()));
+        }
+        JsonObject body = switch (shape) {
             case "GET boards" -> boards.list();
             case "GET boards/*/inputs" -> boards.inputs(number(path.get(1)));
             case "PUT boards/*/output" -> boards.setOutput(by, number(path.get(1)), Body.read(payload.getBody()));
@@ -96,11 +105,13 @@ public final class Requests implements RequestHandler {
             case "GET jobs/*" -> jobs.describe(path.get(1));
             case "EXEC jobs/*/capture" -> jobs.capture(path.get(1), Body.read(payload.getBody()));
             case "PUT jobs/*/energy/*" -> jobs.setEnergy(by, path.get(1), path.get(3), Body.read(payload.getBody()));
+            case "GET records" -> records.list(Body.read(payload.getBody()));
             case "EXEC plan" -> jobs.plan(Body.read(payload.getBody()));
             default ->
                 throw new NotFoundException(
                         verb + " " + Text.quote(String.join("/", path)) + " is not a request: use " + RESOURCES);
         };
+        return reply(KuraResponsePayload.RESPONSE_CODE_OK, body);
     }
 
     private static int number(String segment) {

@@ -26,6 +26,8 @@ public @interface CaptureForm {
     int SAMPLES = 1000;
     long INTERVAL_MS = 5000;
     long TRIGGER_TIMEOUT_MS = 60_000;
+    long RECORD_BEFORE_MS = 500;
+    long RECORD_AFTER_MS = 1500;
     int QUEUE_BYTES = 1 << 20;
 
     @AttributeDefinition(name = "Enabled", description = "A disabled job leaves its board alone.")
@@ -248,6 +250,26 @@ public @interface CaptureForm {
             max = "1048576",
             description = "The most samples in one message, at two bytes each.")
     int waveform_piece_bytes() default JobWriter.DEFAULT_PIECE_BYTES;
+
+    @AttributeDefinition(
+            name = "Records: keep one of each cause (record)",
+            description = "Keeps all channels on the gateway around each dip, swell, interruption, raised alarm and"
+                    + " trigger. Look at them with tsadc view, or fetch them with tsadc records.")
+    boolean record() default false;
+
+    @AttributeDefinition(
+            name = "Records: time before a cause (record.before.ms)",
+            min = "0",
+            max = "3600000",
+            description = "In a stream. A finite capture is recorded whole.")
+    long record_before_ms() default RECORD_BEFORE_MS;
+
+    @AttributeDefinition(
+            name = "Records: time after a cause (record.after.ms)",
+            min = "0",
+            max = "3600000",
+            description = "In a stream. A further cause within this time extends the record.")
+    long record_after_ms() default RECORD_AFTER_MS;
 
     @AttributeDefinition(
             name = "Uplink: publisher for events (EventPublisher.target)",

@@ -2,6 +2,7 @@ package io.tsadc.kura.settings;
 
 import io.tsadc.acquisition.Plan;
 import io.tsadc.acquisition.Trigger;
+import io.tsadc.kura.record.Lengths;
 import io.tsadc.telemetry.JobWriter;
 import io.tsadc.telemetry.Losses;
 import io.tsadc.telemetry.Message;
@@ -64,12 +65,23 @@ public final class Cost {
         return waveformBytes * (job.uplink().waveforms() == Uplink.Waveforms.NEVER ? 1 : 2);
     }
 
+    public Lengths recordLengths() {
+        int channels = job.request().channels().size();
+        double rateHz = plan.format().rateHz();
+        RecordSettings records = job.records();
+        return job.streaming()
+                ? Lengths.ofStream(
+                        channels, rateHz, job.samples(), records.beforeMs(), records.afterMs(), records.everyCause())
+                : Lengths.ofCaptures(channels, rateHz, job.samples());
+    }
+
     /** Returns the memory that the job holds itself. */
     public long ownBytes() {
         int windows = !job.streaming() ? 0 : job.timetable().mode() == Mode.TRIGGERED ? 2 : 1;
         return job.uplink().queueBytes()
                 + waveformQueueBytes()
                 + analysisBytes
+                + (job.records().everyCause() ? recordLengths().memoryBytes() : 0)
                 + (long) windows * job.samples() * plan.format().frameBytes();
     }
 

@@ -65,7 +65,8 @@ public final class Feasibility {
                     job.samples() + " need " + cost.totalBytes() / 1024
                             + " KiB with the analysis and the queue, which is more than"
                             + " is left of the quarter of the heap that all jobs share: use fewer samples or channels,"
-                            + " or a smaller queue.bytes");
+                            + " or a smaller queue.bytes"
+                            + (job.records().everyCause() ? " or record.before.ms" : ""));
         }
         return Optional.of(cost);
     }

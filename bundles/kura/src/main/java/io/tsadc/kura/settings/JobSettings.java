@@ -39,6 +39,7 @@ public record JobSettings(
         TriggerSettings trigger,
         AnalysisSettings analysis,
         Uplink uplink,
+        RecordSettings records,
         Map<String, Object> fingerprint,
         List<String> unknownKeys) {
     private static final Pattern FRAMEWORK_KEY =
@@ -69,6 +70,7 @@ public record JobSettings(
         TriggerSettings trigger =
                 TriggerSettings.parse(settings, timetable.mode() == Mode.TRIGGERED, analysis, samples);
         Uplink uplink = Uplink.parse(settings);
+        RecordSettings records = RecordSettings.parse(settings, request, streams(timetable, trigger));
         Map<String, Object> fingerprint = settings.fingerprint();
         // The framework follows the targets by itself, but only logs a malformed one.
         for (String reference : List.of("CloudPublisher", "EventPublisher", "WaveformPublisher", "StatusPublisher")) {
@@ -82,6 +84,7 @@ public record JobSettings(
                 trigger,
                 analysis,
                 uplink,
+                records,
                 fingerprint,
                 settings.unread().stream()
                         .filter(FRAMEWORK_KEY.asMatchPredicate().negate())
@@ -107,9 +110,13 @@ public record JobSettings(
 
     /** Returns true if the job holds its board all the time. */
     public boolean streaming() {
+        return streams(timetable, trigger);
+    }
+
+    private static boolean streams(Timetable timetable, TriggerSettings trigger) {
         return timetable.mode() == Mode.CONTINUOUS
                 || (timetable.mode() == Mode.TRIGGERED
-                        && request.externalTrigger().isEmpty());
+                        && trigger.externalTimeout().isEmpty());
     }
 
     /** Describes frames of this job as its messages do. */

@@ -1,0 +1,181 @@
+package io.tsadc.kura.record.store;
+
+import io.tsadc.hal.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** One job's use of the store, for all of the job's life. No method waits for the disk. Safe for any thread. */
+public final class JobRecords implements AutoCloseable {
+    private static final long SLOW_NANOS = 5_000_000_000L;
+    private static final long WARNING_NANOS = 600_000_000_000L;
+    private static final String STORM = "more causes come than can be recorded, since at most records.bytes are written"
+            + " in a day: remove the cause, shorten record.before.ms and record.after.ms, or raise records.bytes";
+    private static final String SLOW_DISK =
+            "the disk is too slow or hangs: check it, or set the system property tsadc.state.dir to another";
+
+    private final RecordStore store;
+    private final Clock clock;
+    private final String job;
+    private final List<Draft> drafts = new CopyOnWriteArrayList<>();
+    private final AtomicLong missed = new AtomicLong();
+    private final AtomicInteger requests = new AtomicInteger();
+    private volatile long bufferBytes;
+    private volatile boolean recording;
+    private volatile long servedNanos;
+    private volatile Optional<Loss> lastLoss = Optional.empty();
+    private volatile boolean closed;
+
+    private record Loss(String why, long nanos) {}
+
+    JobRecords(RecordStore store, Clock clock, String job) {
+        this.store = store;
+        this.clock = clock;
+        this.job = job;
+    }
+
+    /**
+     * Learns a new run's settings.
+     *
+     * @param everyCause whether {@code record} is on, so that a faulty disk is worth a warning before any cause
+     * @param mayWaitBytes the most memory that frames may take while they wait for the disk
+     */
+    public void prepare(boolean everyCause, long mayWaitBytes) {
+        recording = everyCause;
+        bufferBytes = mayWaitBytes;
+        if (everyCause) {
+            store.prepare();
+        }
+    }
+
+    /** Begins a record of so many frames, or counts its cause as missed. */
+    public Optional<Draft> begin(Layout layout, Mark first, long frames) {
+        if (!hasBuffer(Draft.OVERHEAD_BYTES)) {
+            miss(SLOW_DISK);
+            return Optional.empty();
+        }
+        if (!allow(
+                layout,
+                first,
+                Draft.OVERHEAD_BYTES + frames * Rows.bytes(layout.channels().size()))) {
+            miss(STORM);
+            return Optional.empty();
+        }
+        Draft draft = new Draft(this, layout, first);
+        if (drafts.isEmpty()) {
+            served();
+        }
+        drafts.add(draft);
+        return Optional.of(draft);
+    }
+
+    /** Counts a cause that has no record. */
+    public void miss(String why) {
+        missed.incrementAndGet();
+        noteLoss(why);
+    }
+
+    /** Counts one more, for the same reason as the last. */
+    public void missAnother() {
+        missed.incrementAndGet();
+    }
+
+    /** Asks for a record, whatever the settings say. */
+    public void request() {
+        requests.incrementAndGet();
+    }
+
+    /** Takes up a request, if there is one. */
+    public boolean takeRequest() {
+        return requests.get() > 0 && requests.getAndDecrement() > 0;
+    }
+
+    /** Cuts short what is still open, which a full heap may have left without a recorder. */
+    public void endDrafts() {
+        drafts.forEach(draft -> draft.end(false));
+    }
+
+    /** Returns how many causes have no record. */
+    public long missed() {
+        return missed.get();
+    }
+
+    /** Hands over each record that has not been announced. One stays if the consumer throws. */
+    public void announce(Consumer<RecordInfo> consumer) {
+        store.announce(job, consumer);
+    }
+
+    public Optional<RecordInfo> latest() {
+        return store.latest(job);
+    }
+
+    /** Returns what keeps records from being made, in words that stay the same while the cause does. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        long nanos = clock.nanos();
+        Optional<String> lossCause =
+                lastLoss.filter(loss -> nanos - loss.nanos() < WARNING_NANOS).map(Loss::why);
+        boolean waiting = !drafts.isEmpty() && nanos - servedNanos >= SLOW_NANOS;
+        if (waiting || lossCause.isPresent()) {
+            warnings.add("records are missing, late or cut short (records.missed): " + lossCause.orElse(SLOW_DISK));
+        } else if (recording) {
+            store.problem().ifPresent(problem -> warnings.add("records are at risk: " + problem));
+        }
+        return warnings;
+    }
+
+    /** A record that is under way is left for the next job of this name to announce. */
+    @Override
+    public void close() {
+        closed = true;
+        endDrafts();
+        store.wake();
+    }
+
+    boolean closed() {
+        return closed;
+    }
+
+    List<Draft> drafts() {
+        return drafts;
+    }
+
+    // Each sort of cause has an account of its own, so that a chattering alarm does not cost a dip its record.
+    boolean allow(Layout layout, Mark first, long bytes) {
+        return store.allow(new Allowance.Account(job, layout.source(), first.cause()), bytes);
+    }
+
+    boolean hasBuffer(long bytes) {
+        return drafts.stream().mapToLong(Draft::waitingBytes).sum() + bytes <= bufferBytes;
+    }
+
+    void served() {
+        servedNanos = clock.nanos();
+    }
+
+    void noteSlowDisk() {
+        noteLoss(SLOW_DISK);
+    }
+
+    /** Counts the causes of a record of which no frame reached the store, since the buffer was full. */
+    void missEmpty(Draft draft) {
+        missAll(draft, SLOW_DISK);
+    }
+
+    void missAll(Draft draft, String why) {
+        missed.addAndGet(draft.furtherMarks().size());
+        miss(why);
+    }
+
+    void noteLoss(String why) {
+        lastLoss = Optional.of(new Loss(why, clock.nanos()));
+    }
+
+    void wakeStore() {
+        store.wake();
+    }
+}

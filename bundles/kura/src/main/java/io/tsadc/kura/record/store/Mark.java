@@ -1,0 +1,9 @@
+package io.tsadc.kura.record.store;
+
+/**
+ * A cause, at its place in a record.
+ *
+ * @param frame counted from the record's first
+ * @param timeUs as in the cause's event
+ */
+public record Mark(long frame, String cause, String detail, long timeUs) {}
