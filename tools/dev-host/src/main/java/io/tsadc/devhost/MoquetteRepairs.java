@@ -1,6 +1,8 @@
 package io.tsadc.devhost;
 
+import io.moquette.broker.IRetainedRepository;
 import io.moquette.broker.Server;
+import io.moquette.broker.subscriptions.ISubscriptionsDirectory;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandler;
@@ -33,6 +35,12 @@ public final class MoquetteRepairs {
             // The place of its error reporter, which we leave out, is the only way into each connection's pipeline.
             Object acceptor = field(started, "acceptor").get(started);
             field(acceptor, "errorsCather").set(acceptor, Optional.of(new ConnectGate()));
+            Object dispatcher = field(started, "dispatcher").get(started);
+            Field subscriptions = field(dispatcher, "subscriptions");
+            subscriptions.set(
+                    dispatcher, new ReservedTopics.Subscriptions((ISubscriptionsDirectory) subscriptions.get(dispatcher)));
+            Field retained = field(dispatcher, "retainedRepository");
+            retained.set(dispatcher, new ReservedTopics.Retained((IRetainedRepository) retained.get(dispatcher)));
         } catch (ReflectiveOperationException e) {
             throw new LinkageError(UNEXPECTED_VERSION, e);
         }

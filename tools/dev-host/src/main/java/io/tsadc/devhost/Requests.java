@@ -2,10 +2,12 @@ package io.tsadc.devhost;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tsadc.wire.Encoding;
 import io.tsadc.wire.Payload;
 import io.tsadc.wire.RequestTopic;
 import io.tsadc.wire.WireException;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -77,13 +79,26 @@ final class Requests implements RequestHandlerRegistry, AutoCloseable {
             try {
                 answer(handler, request, cloud.encoding().decode(message));
             } catch (WireException e) {
-                LOG.warn("No reply to {}: {}; this gateway reads only {}", topic, e.getMessage(), cloud.encoding());
+                if (!isProbe(request, message)) {
+                    LOG.warn("No reply to {}: {}; this gateway reads only {}", topic, e.getMessage(), cloud.encoding());
+                }
             } catch (KuraException | RuntimeException | LinkageError e) {
                 LOG.warn("No reply to {}: {}", topic, e.toString());
             } finally {
                 roomBytes.release(costBytes);
             }
         });
+    }
+
+    /** The tsadc command finds a gateway's encoding by asking for the jobs in both, so one of those is no mistake. */
+    private static boolean isProbe(RequestTopic request, byte[] message) {
+        try {
+            return request.equals(new RequestTopic("TSADC-V1", "GET", List.of("jobs")))
+                    && Encoding.decodeAny(message).metrics().get(Payload.REQUESTER_CLIENT_ID) instanceof String client
+                    && client.matches("tsadc-\\p{XDigit}{16}");
+        } catch (WireException e) {
+            return false;
+        }
     }
 
     private void answer(RequestHandler handler, RequestTopic request, Payload payload) throws KuraException {

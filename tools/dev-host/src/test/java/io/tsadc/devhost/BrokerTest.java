@@ -1,14 +1,23 @@
 package io.tsadc.devhost;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Clients that are quicker or less tidy than Moquette expects, written as the bytes of MQTT 3.1.1. */
@@ -44,6 +53,29 @@ class BrokerTest {
                 var client = new Socket(InetAddress.getLoopbackAddress(), broker.port())) {
             client.getOutputStream().write(HEX.parseHex("100c00044d5154540402003c0000"));
             assertThat(HEX.formatHex(client.getInputStream().readNBytes(4))).isEqualTo(ACCEPTED);
+        }
+    }
+
+    /** Section 4.7.2 of MQTT 3.1.1. */
+    @ParameterizedTest
+    @CsvSource({"'#', false", "+/a, false", "$EDC/#, true", "'# $EDC/+', true"})
+    void givesATopicWithADollarOnlyToAFilterThatNamesIt(String filters, boolean given) throws Exception {
+        try (Broker broker = Broker.start(0)) {
+            var client = new MqttClient(broker.url(), "client", new MemoryPersistence());
+            client.connect();
+            client.publish("$EDC/a", "retained".getBytes(UTF_8), 1, true);
+            BlockingQueue<String> heard = new LinkedBlockingQueue<>();
+            for (String filter : (filters + " last").split(" ", -1)) {
+                client.subscribe(filter, 1, (topic, message) -> heard.add(message.toString()));
+            }
+            client.publish("$EDC/a", "live".getBytes(UTF_8), 1, false);
+            client.publish("last", "last".getBytes(UTF_8), 1, false);
+            Set<String> all = new HashSet<>();
+            while (!all.contains("last")) {
+                all.add(requireNonNull(heard.poll(30, TimeUnit.SECONDS)));
+            }
+            client.disconnect(0);
+            assertThat(all).isEqualTo(given ? Set.of("retained", "live", "last") : Set.of("last"));
         }
     }
 
