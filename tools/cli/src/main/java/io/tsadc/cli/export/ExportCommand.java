@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
         mixinStandardHelpOptions = true,
         versionProvider = Tsadc.Version.class,
         sortOptions = false,
-        description = "Save each complete waveform as a file, and log summaries as CSV.")
+        description = "Save each complete waveform as a file, and log summaries and events as CSV.")
 public final class ExportCommand implements Callable<Integer> {
     private enum DecimalMark {
         POINT,

@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tsadc.cli.mqtt.Terminal;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -15,6 +18,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -102,15 +106,35 @@ public final class Folder {
         }
     }
 
-    /** Adds to a file that {@link #create} made. Returns false if someone has taken the file away. */
-    static boolean append(Path file, String text) throws IOException {
+    /**
+     * Adds a row to a log that {@link #create} made, after the heading if someone has emptied the log.
+     *
+     * @return false if the log is gone, or no longer starts with its heading and ends with a whole row
+     */
+    static boolean append(Path file, String heading, String row) throws IOException {
         try {
-            Files.write(file, text.getBytes(UTF_8), StandardOpenOption.APPEND, LinkOption.NOFOLLOW_LINKS);
+            boolean empty = Files.size(file) == 0;
+            if (!empty && !isWhole(file, heading.getBytes(UTF_8))) {
+                return false;
+            }
+            byte[] text = (empty ? heading + row : row).getBytes(UTF_8);
+            Files.write(file, text, StandardOpenOption.APPEND, LinkOption.NOFOLLOW_LINKS);
             return true;
         } catch (NoSuchFileException e) {
             return false;
         } catch (IOException e) {
             throw failure(file, e);
+        }
+    }
+
+    private static boolean isWhole(Path log, byte[] heading) throws IOException {
+        try (SeekableByteChannel channel = Files.newByteChannel(log, LinkOption.NOFOLLOW_LINKS)) {
+            InputStream in = Channels.newInputStream(channel);
+            if (!Arrays.equals(in.readNBytes(heading.length), heading)) {
+                return false;
+            }
+            channel.position(Math.max(channel.size() - 1, 0));
+            return in.read() == '\n';
         }
     }
 

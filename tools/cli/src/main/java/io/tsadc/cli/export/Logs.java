@@ -19,14 +19,19 @@ import java.util.UUID;
 import java.util.function.Consumer;
 
 /**
- * A CSV file for each job with a row for each summary, and one with a row for each event of its measurements. A new
- * file starts when the columns or the source change. Files of an earlier export are never added to.
+ * A CSV file for each job with a row for each summary, and one with a row for each event. A new file starts when the
+ * columns or the source change. Files of an earlier export are never added to.
  */
 final class Logs {
     private static final int MAX_LOGS = 10_000;
     private static final List<String> SUMMARY_COLUMNS =
             List.of("job", "source", "run", "seq", "window", "board", "model", "range", "rate.hz", "samples");
-    private static final List<String> EVENT_COLUMNS = List.of("job", "source", "run", "seq", "measurement", "event");
+    /** The metrics of all events, so that they share a file. Add at the end: users' programs may count columns. */
+    private static final List<String> EVENT_COLUMNS = List.of(("job source run seq measurement event detail"
+                    + " duration.ms extreme.v partial time.us phases clipped alarm alarm.id rule metric value threshold"
+                    + " window cause first.index frames exact record.id complete runs windows unfinished")
+            .split(" ", -1));
+
     private static final Set<String> LEFT_OUT = Set.of("schema", "kind", "channels", "measurements");
 
     private final Folder folder;
@@ -68,9 +73,7 @@ final class Logs {
     }
 
     void add(Arrival arrival, Event event) throws IOException {
-        if (event.facts().containsKey("measurement")) {
-            add(arrival, event.timeUs(), "events", EVENT_COLUMNS, Map.of());
-        }
+        add(arrival, event.timeUs(), "events", EVENT_COLUMNS, Map.of());
     }
 
     /** Kura shuffles the metrics, so the order is made here: the first columns, the values, then the rest. */
@@ -96,7 +99,7 @@ final class Logs {
                 heading);
         UUID key = UUID.nameUUIDFromBytes(identity.getBytes(UTF_8));
         Path log = logs.get(key);
-        if (log == null || !Folder.append(log, row)) {
+        if (log == null || !Folder.append(log, heading, row)) {
             Folder.Content text = stream -> stream.write((heading + row).getBytes(UTF_8));
             log = folder.create(FileName.of(arrival, timeUs, content), Map.of(".csv", text))
                     .get(0);

@@ -1,4 +1,4 @@
-/** {@code tsadc export}: saves waveforms and summaries as files. */
+/** {@code tsadc export}: saves waveforms, summaries and events as files. */
 @NullMarked
 package io.tsadc.cli.export;
 

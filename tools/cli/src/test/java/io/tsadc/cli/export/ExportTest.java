@@ -20,6 +20,9 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -27,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ExportTest {
@@ -40,13 +44,13 @@ class ExportTest {
         return root.resolve("a/b/out");
     }
 
-    private Intake exporter(FileFormat format) throws IOException {
+    private Intake exporter(FileFormat format, Csv csv) throws IOException {
         return new Intake(new Exporter(
-                Folder.at(out()), format, Csv.PLAIN, 99, new PrintWriter(new StringWriter()), new PrintWriter(err)));
+                Folder.at(out()), format, csv, 99, new PrintWriter(new StringWriter()), new PrintWriter(err)));
     }
 
     private void export(FileFormat format, List<Message> sent) throws IOException {
-        Intake intake = exporter(format);
+        Intake intake = exporter(format, Csv.PLAIN);
         for (Message message : sent) {
             intake.accept(Messages.TOPIC, message.toJson());
         }
@@ -175,17 +179,95 @@ class ExportTest {
                         row -> assertThat(row).contains(",g,0.5,0.0,,mm/s,,,1.0,50.0,Hz,"));
     }
 
+    /** Returns the cells of each row that are not empty, by their headings. */
+    private static List<Map<String, String>> rows(Path log) throws IOException {
+        List<String[]> lines = Files.readAllLines(log).stream()
+                .map(line -> line.split(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)", -1))
+                .toList();
+        String[] heading = lines.get(0);
+        assertThat(lines).allSatisfy(cells -> assertThat(cells).hasSameSizeAs(heading));
+        return lines.stream()
+                .skip(1)
+                .map(cells -> IntStream.range(0, cells.length)
+                        .filter(i -> !cells[i].isEmpty())
+                        .boxed()
+                        .collect(Collectors.toMap(i -> heading[i], i -> cells[i])))
+                .toList();
+    }
+
     @Test
-    void shouldLogTheEventsOfMeasurements() throws IOException {
-        export(FileFormat.CSV, List.of(messages.dip(), messages.writer().event(Event.skipped(0, 1, "busy"))));
-        assertThat(files(""))
-                .singleElement()
-                .satisfies(file -> assertThat(file)
-                        .hasFileName("plant-line1_pump_simulated_20270115T080000.000Z_events.csv")
-                        .content()
-                        .hasLineCount(2)
-                        .contains(
-                                ",measurement,event,detail,duration.ms,extreme.v,", ",feeder,dip,", " ms,40.0,115.5,"));
+    void shouldLogEveryEventOfAJobInOneFileWhoseFirstColumnsStayInPlace() throws IOException {
+        var alarm = new Event.Alarm("=Hot", "=Hot: t above 70", "t.mean", 71.5, 70, 4);
+        export(
+                FileFormat.CSV,
+                List.of(
+                        messages.dip(),
+                        messages.writer().event(Event.alarm(alarm, 1)),
+                        messages.recordReady(),
+                        messages.writer().event(Event.gap(Event.GapCause.HOST, 4096, 512, true, 2)),
+                        messages.writer().event(Event.clear(alarm, 3)),
+                        messages.writer().event(Event.skipped(4, 2, "busy")),
+                        messages.writer().event(Event.end(5, 6000, 7, "stopped", 5))));
+        assertThat(files("")).hasSize(1);
+        assertThat(files("").get(0))
+                .hasFileName("plant-line1_pump_simulated_20270115T080000.000Z_events.csv")
+                .content()
+                .startsWith("time,gateway,job,source,run,seq,measurement,event,detail,duration.ms,extreme.v,partial,"
+                        + "time.us,");
+        assertThat(rows(files("").get(0)))
+                .zipSatisfy(
+                        List.of(
+                                Map.of("event", "dip", "extreme.v", "115.5", "phases", "\"l1,l3\"", "clipped", "0.0"),
+                                Map.of("event", "alarm", "alarm", "'=Hot", "value", "71.5", "threshold", "70.0"),
+                                Map.of("event", "record", "record.id", "12", "cause", "dip", "complete", "true"),
+                                Map.of("event", "gap", "cause", "host", "first.index", "4096", "frames", "512"),
+                                Map.of("event", "clear", "cause", "recovered", "time", "1970-01-01T00:00:00.000003Z"),
+                                Map.of("event", "skipped", "runs", "2"),
+                                Map.of("event", "end", "windows", "5", "unfinished", "7")),
+                        (row, expected) -> assertThat(row).containsAllEntriesOf(expected));
+    }
+
+    @Test
+    void shouldKeepTheMetricsOfAnEventThatItDoesNotKnow() throws IOException {
+        export(FileFormat.CSV, List.of(messages.writer().event(new Event("flicker", 0, "", Map.of("pst", 1.5)))));
+        assertThat(rows(files("").get(0)).get(0)).containsEntry("pst", "1.5");
+    }
+
+    @ParameterizedTest
+    @EnumSource(Csv.class)
+    void shouldGiveALogThatWasEmptiedItsHeadingAgain(Csv csv) throws IOException {
+        Intake intake = exporter(FileFormat.CSV, csv);
+        intake.accept(Messages.TOPIC, messages.summary(0).toJson());
+        Path log = files("").get(0);
+        String heading = Files.readAllLines(log).get(0);
+        Files.write(log, new byte[0]);
+        intake.accept(Messages.TOPIC, messages.summary(1).toJson());
+        intake.accept(Messages.TOPIC, messages.summary(2).toJson());
+        assertThat(files("")).containsExactly(log);
+        assertThat(Files.readAllLines(log)).hasSize(3).startsWith(heading).containsOnlyOnce(heading);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"^.*\\n, ''", "..\\n$, ''", "'(?s)(?<=time,ga).*', ''", "',', ;"})
+    void shouldStartANewLogBesideOneThatWasCutOrSavedInAnotherForm(String part, String replacement) throws IOException {
+        Intake intake = exporter(FileFormat.CSV, Csv.PLAIN);
+        intake.accept(Messages.TOPIC, messages.summary(0).toJson());
+        Path log = files("").get(0);
+        String changed = Files.readString(log).replaceAll(part, replacement);
+        Files.writeString(log, changed);
+        intake.accept(Messages.TOPIC, messages.summary(1).toJson());
+        assertThat(Files.readString(log)).isEqualTo(changed);
+        assertThat(rows(files("").get(1))).singleElement().satisfies(row -> assertThat(row).containsEntry("seq", "1"));
+    }
+
+    @Test
+    void shouldLeaveTheLogOfAnEarlierExportAsItIs() throws IOException {
+        String earlier = "time,gateway,job,source,run,seq,measurement,event,detail,duration.ms,extreme.v,time.us\n";
+        Path log = Files.createDirectories(out()).resolve("plant-line1_pump_simulated_20270115T080000.000Z_events.csv");
+        Files.writeString(log, earlier);
+        export(FileFormat.CSV, List.of(messages.dip(), messages.dip()));
+        assertThat(Files.readString(log)).isEqualTo(earlier);
+        assertThat(rows(files("events_2.csv").get(0))).hasSize(2);
     }
 
     @Test
@@ -230,7 +312,7 @@ class ExportTest {
     void shouldCutLongNamesToWhatAFileSystemTakes() throws IOException {
         String name = "压力".repeat(100);
         Message waveform = new Messages(name, name, "V").waveform(0, 1, i -> 1).get(0);
-        exporter(FileFormat.WAV).accept(name + "/" + name + "/TSADC/x", waveform.toJson());
+        exporter(FileFormat.WAV, Csv.PLAIN).accept(name + "/" + name + "/TSADC/x", waveform.toJson());
         assertThat(files(""))
                 .hasSize(2)
                 .allSatisfy(file -> assertThat(file.toString()).containsAnyOf("压力", "u538bu529b"));

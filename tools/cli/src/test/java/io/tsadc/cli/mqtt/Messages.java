@@ -84,8 +84,13 @@ public final class Messages {
     }
 
     public Message dip() {
-        Map<String, Object> facts = Map.of("measurement", "feeder", "duration.ms", 40.0, "extreme.v", 115.5);
+        Map<String, Object> facts = Map.of("measurement", "feeder", "duration.ms", 40.0, "extreme.v", 115.5, "phases", "l1,l3", "clipped", 0.0);
         return writer.event(new Event("dip", START_US, "feeder fell to 115.5 V for 40 ms", facts));
+    }
+
+    public Message recordReady() {
+        Map<String, Object> facts = Map.of("record.id", 12L, "cause", "dip", "complete", true);
+        return writer.event(new Event("record", START_US, "record 12 is ready", facts));
     }
 
     public Message running(boolean healthy, List<String> warnings, String... alarms) {
