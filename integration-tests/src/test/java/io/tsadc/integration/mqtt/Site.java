@@ -10,6 +10,7 @@ import io.tsadc.devhost.DeploymentPackage;
 import io.tsadc.devhost.DevHost;
 import io.tsadc.integration.ModelHardware;
 import io.tsadc.integration.Remote;
+import io.tsadc.testing.Mosquitto;
 import io.tsadc.testing.Needs;
 import io.tsadc.wire.Encoding;
 import io.tsadc.wire.GatewayTopics;

@@ -37,8 +37,8 @@ public final class MoquetteRepairs {
             field(acceptor, "errorsCather").set(acceptor, Optional.of(new ConnectGate()));
             Object dispatcher = field(started, "dispatcher").get(started);
             Field subscriptions = field(dispatcher, "subscriptions");
-            subscriptions.set(
-                    dispatcher, new ReservedTopics.Subscriptions((ISubscriptionsDirectory) subscriptions.get(dispatcher)));
+            subscriptions.set(dispatcher, new ReservedTopics.Subscriptions((ISubscriptionsDirectory)
+                    subscriptions.get(dispatcher)));
             Field retained = field(dispatcher, "retainedRepository");
             retained.set(dispatcher, new ReservedTopics.Retained((IRetainedRepository) retained.get(dispatcher)));
         } catch (ReflectiveOperationException e) {

@@ -39,17 +39,32 @@ public final class BrokerOptions {
             description = "For TLS, trust these certificates (PEM or DER) in place of the system's.")
     private @Nullable Path caFile;
 
+    @Option(
+            names = "--cert-file",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "For TLS, the client certificate, followed by any intermediate ones.")
+    private @Nullable Path certFile;
+
+    @Option(
+            names = "--key-file",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "The client certificate's private key (PEM), unless --cert-file holds it.")
+    private @Nullable Path keyFile;
+
     /** Checks the options and reads the files that they name. */
     public BrokerAddress broker() throws IOException {
+        Tls tls = caFile == null && certFile == null && keyFile == null ? null : Tls.read(caFile, certFile, keyFile);
         if (passwordFile == null) {
-            return BrokerAddress.at(url, caFile, user, user == null ? null : System.getenv(PASSWORD_VARIABLE));
+            return BrokerAddress.at(url, tls, user, user == null ? null : System.getenv(PASSWORD_VARIABLE));
         }
         if (user == null) {
             throw new IOException("--password-file needs a user name; add --user NAME");
         }
         return BrokerAddress.at(
                 url,
-                caFile,
+                tls,
                 user,
                 TextFile.read(passwordFile, null).lines().findFirst().orElse(""));
     }

@@ -9,18 +9,38 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketAddress;
 import javax.net.SocketFactory;
-import javax.net.ssl.SSLParameters;
-import javax.net.ssl.SSLSocket;
 
 /** Gives Paho its sockets. TLS is set up here, and not by Paho, so that the {@link PacketLimit} can lie above it. */
 final class BrokerSockets extends SocketFactory {
     /** Kura's largest payload, with the longest topic. */
     private static final int MAX_PACKET_BYTES = Payload.MAX_BYTES + (1 << 17);
 
+    /** How far a connection has come. */
+    enum Stage {
+        UNREACHED,
+        REACHED,
+        SECURED,
+        LOGGED_IN
+    }
+
     private final BrokerAddress broker;
+    private volatile Stage stage = Stage.UNREACHED;
+    private volatile boolean askedForCertificate;
 
     BrokerSockets(BrokerAddress broker) {
         this.broker = broker;
+    }
+
+    Stage stage() {
+        return stage;
+    }
+
+    void noteLogin() {
+        stage = Stage.LOGGED_IN;
+    }
+
+    boolean wasAskedForCertificate() {
+        return askedForCertificate;
     }
 
     /** Ignores Paho's read time-out, which would strike in the middle of a packet. Closing ends a read as well. */
@@ -30,15 +50,12 @@ final class BrokerSockets extends SocketFactory {
         @Override
         public void connect(SocketAddress ignored, int timeoutMs) throws IOException {
             socket.connect(new InetSocketAddress(broker.host(), broker.port()), timeoutMs);
+            stage = Stage.REACHED;
             if (broker.tls() != null) {
                 socket.setSoTimeout(timeoutMs);
-                SSLSocket secure = (SSLSocket) broker.tls().createSocket(socket, broker.host(), broker.port(), true);
-                SSLParameters parameters = secure.getSSLParameters();
-                parameters.setEndpointIdentificationAlgorithm("HTTPS");
-                secure.setSSLParameters(parameters);
-                secure.startHandshake();
-                secure.setSoTimeout(0);
-                socket = secure;
+                socket = broker.tls().secure(socket, broker.host(), () -> askedForCertificate = true);
+                socket.setSoTimeout(0);
+                stage = Stage.SECURED;
             }
         }
 

@@ -1,14 +1,11 @@
 package io.tsadc.cli.mqtt;
 
 import java.io.IOException;
-import java.net.UnknownHostException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -56,21 +53,23 @@ public final class Connection implements AutoCloseable {
             BrokerAddress broker, String clientId, List<String> filters, BiConsumer<String, byte[]> receiver)
             throws IOException {
         Connection connection = null;
+        BrokerSockets sockets = new BrokerSockets(broker);
         try {
             // The sockets know the address. Paho's own parser refuses some valid host names.
             connection =
                     new Connection(broker, new MqttAsyncClient("tcp://127.0.0.1", clientId, new MemoryPersistence()));
-            connection.connect(filters, receiver);
+            connection.connect(sockets, filters, receiver);
             return connection;
         } catch (MqttException e) {
             if (connection != null) {
                 connection.close();
             }
-            throw explain(broker, e);
+            throw ConnectionFailure.explain(broker, sockets, e);
         }
     }
 
-    private void connect(List<String> filters, BiConsumer<String, byte[]> receiver) throws MqttException {
+    private void connect(BrokerSockets sockets, List<String> filters, BiConsumer<String, byte[]> receiver)
+            throws MqttException {
         client.setManualAcks(true);
         client.setCallback(new MqttCallback() {
             @Override
@@ -91,7 +90,7 @@ public final class Connection implements AutoCloseable {
         });
         MqttConnectOptions options = new MqttConnectOptions();
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-        options.setSocketFactory(new BrokerSockets(broker));
+        options.setSocketFactory(sockets);
         options.setConnectionTimeout(TIMEOUT_S);
         options.setKeepAliveInterval(KEEP_ALIVE_S);
         if (broker.user() != null) {
@@ -101,6 +100,7 @@ public final class Connection implements AutoCloseable {
             options.setPassword(broker.password().toCharArray());
         }
         finish(client.connect(options));
+        sockets.noteLogin();
         for (String filter : filters) {
             if (finish(client.subscribe(filter, 1)).getGrantedQos()[0] == MqttException.REASON_CODE_SUBSCRIBE_FAILED) {
                 throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
@@ -118,37 +118,6 @@ public final class Connection implements AutoCloseable {
     private static IMqttToken finish(IMqttToken token) throws MqttException {
         token.waitForCompletion(TimeUnit.SECONDS.toMillis(TIMEOUT_S));
         return token;
-    }
-
-    private static IOException explain(BrokerAddress broker, MqttException failure) {
-        Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
-        if (cause instanceof SSLException) {
-            return new RefusedException(
-                    "TLS with " + broker + " failed: " + innermost(cause).getMessage()
-                            + "; use the host name in its certificate, and --ca-file for a private authority",
-                    failure);
-        }
-        return switch (failure.getReasonCode()) {
-            case MqttException.REASON_CODE_FAILED_AUTHENTICATION, MqttException.REASON_CODE_NOT_AUTHORIZED ->
-                new RefusedException(
-                        broker + " refused the login; check --user, and TSADC_PASSWORD or --password-file", failure);
-            case MqttException.REASON_CODE_SUBSCRIBE_FAILED ->
-                new RefusedException(
-                        broker + " refused the subscription; check which topics this user may read", failure);
-            default -> {
-                String why = cause instanceof UnknownHostException
-                        ? "unknown host"
-                        : Objects.requireNonNullElse(cause.getMessage(), "it closed the connection");
-                yield new IOException(
-                        "cannot connect to " + broker + " (" + why
-                                + "); check that a broker runs there, or give --broker",
-                        failure);
-            }
-        };
-    }
-
-    private static Throwable innermost(Throwable failure) {
-        return failure.getCause() == null ? failure : innermost(failure.getCause());
     }
 
     public boolean isOpen() {

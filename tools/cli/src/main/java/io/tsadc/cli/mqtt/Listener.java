@@ -20,6 +20,9 @@ public interface Listener {
     /** Hears that the connection is up or down, with a line for the user. */
     void onConnection(boolean connected, String detail);
 
+    /** Hears, once, that not even a status has come in the time in which a job must have sent one. */
+    default void onSilence() {}
+
     /** Returns true once no more is wanted. */
     default boolean isDone() {
         return false;

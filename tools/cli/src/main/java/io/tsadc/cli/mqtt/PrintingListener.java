@@ -15,6 +15,7 @@ public abstract class PrintingListener implements Listener {
     private long incomplete;
     private long missing;
     private long received;
+    private boolean silenceExplained;
 
     protected PrintingListener(PrintWriter err) {
         this.err = err;
@@ -57,12 +58,23 @@ public abstract class PrintingListener implements Listener {
         print(detail);
     }
 
+    @Override
+    public final void onSilence() {
+        silenceExplained = true;
+        print("nothing has arrived, though a job sends a status every minute; check that the broker's access list"
+                + " lets this user read the topics (it hides them without a word), --topic, and that a gateway is"
+                + " connected");
+    }
+
     protected final void warn(String gateway, Header header, String text) {
         print(gateway + " " + header.job() + ": " + text);
     }
 
     /** Prints the closing line. */
     public final void printTotals() {
+        if (received + skipped == 0 && !silenceExplained) {
+            onSilence();
+        }
         print("messages: " + received + " received, " + missing + " missing, " + skipped
                 + " skipped; incomplete waveforms: " + incomplete);
     }

@@ -15,6 +15,8 @@ public final class Subscription implements AutoCloseable {
 
     private static final long CHECK_MS = 250;
     private static final long MAX_RETRY_MS = 4000;
+    /** Every job sends a status once a minute. */
+    private static final Duration SILENCE = Duration.ofSeconds(70);
 
     private final BrokerAddress broker;
     private final List<String> filters;
@@ -23,6 +25,8 @@ public final class Subscription implements AutoCloseable {
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile @Nullable Connection connection;
     private volatile @Nullable IOException failure;
+    private volatile long connectedNs;
+    private boolean awaitsFirstMessage = true;
 
     private Subscription(BrokerAddress broker, List<String> filters, Listener listener) {
         this.broker = broker;
@@ -60,6 +64,7 @@ public final class Subscription implements AutoCloseable {
 
     private void connect() throws IOException {
         connection = Connection.open(broker, Connection.newClientId(), filters, this::receive);
+        connectedNs = System.nanoTime();
         tell(true, "listening to " + String.join(" ", filters) + " at " + broker);
     }
 
@@ -78,6 +83,7 @@ public final class Subscription implements AutoCloseable {
     private boolean isOrGetsConnected() {
         Connection current = connection;
         if (current != null && current.isOpen()) {
+            reportSilence();
             return true;
         }
         if (current != null) {
@@ -110,6 +116,13 @@ public final class Subscription implements AutoCloseable {
         }
     }
 
+    private synchronized void reportSilence() {
+        if (awaitsFirstMessage && ended.getCount() > 0 && System.nanoTime() - connectedNs > SILENCE.toNanos()) {
+            awaitsFirstMessage = false;
+            listener.onSilence();
+        }
+    }
+
     private synchronized void giveUpStale() {
         intake.giveUpStale();
     }
@@ -118,6 +131,7 @@ public final class Subscription implements AutoCloseable {
         if (ended.getCount() == 0) {
             return;
         }
+        awaitsFirstMessage = false;
         try {
             intake.accept(topic, payload);
         } catch (IOException e) {

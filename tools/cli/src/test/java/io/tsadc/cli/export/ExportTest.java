@@ -257,7 +257,9 @@ class ExportTest {
         Files.writeString(log, changed);
         intake.accept(Messages.TOPIC, messages.summary(1).toJson());
         assertThat(Files.readString(log)).isEqualTo(changed);
-        assertThat(rows(files("").get(1))).singleElement().satisfies(row -> assertThat(row).containsEntry("seq", "1"));
+        assertThat(rows(files("").get(1)))
+                .singleElement()
+                .satisfies(row -> assertThat(row).containsEntry("seq", "1"));
     }
 
     @Test

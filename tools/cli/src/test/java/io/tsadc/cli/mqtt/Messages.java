@@ -84,7 +84,8 @@ public final class Messages {
     }
 
     public Message dip() {
-        Map<String, Object> facts = Map.of("measurement", "feeder", "duration.ms", 40.0, "extreme.v", 115.5, "phases", "l1,l3", "clipped", 0.0);
+        Map<String, Object> facts = Map.of(
+                "measurement", "feeder", "duration.ms", 40.0, "extreme.v", 115.5, "phases", "l1,l3", "clipped", 0.0);
         return writer.event(new Event("dip", START_US, "feeder fell to 115.5 V for 40 ms", facts));
     }
 
