@@ -1,6 +1,6 @@
 /** Captures, streams and triggers on whichever bus is present. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package io.tsadc.acquisition;
 

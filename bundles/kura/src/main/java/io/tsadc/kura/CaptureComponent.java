@@ -12,6 +12,7 @@ import io.tsadc.telemetry.Losses;
 import io.tsadc.telemetry.Status;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.kura.cloudconnection.CloudConnectionManager;
 import org.eclipse.kura.cloudconnection.publisher.CloudPublisher;
 import org.eclipse.kura.configuration.ConfigurableComponent;
 import org.jspecify.annotations.Nullable;
@@ -92,8 +93,8 @@ public final class CaptureComponent implements ConfigurableComponent {
             target = CaptureForm.MAIN_PUBLISHER,
             cardinality = ReferenceCardinality.OPTIONAL,
             policy = ReferencePolicy.DYNAMIC)
-    void setMain(CloudPublisher publisher) {
-        bind(Publishers.Role.MAIN, publisher);
+    void setMain(CloudPublisher publisher, Map<String, Object> properties) {
+        bind(Publishers.Role.MAIN, publisher, properties);
     }
 
     void unsetMain(CloudPublisher publisher) {
@@ -105,8 +106,8 @@ public final class CaptureComponent implements ConfigurableComponent {
             target = CaptureForm.NO_PUBLISHER,
             cardinality = ReferenceCardinality.OPTIONAL,
             policy = ReferencePolicy.DYNAMIC)
-    void setEvents(CloudPublisher publisher) {
-        bind(Publishers.Role.EVENTS, publisher);
+    void setEvents(CloudPublisher publisher, Map<String, Object> properties) {
+        bind(Publishers.Role.EVENTS, publisher, properties);
     }
 
     void unsetEvents(CloudPublisher publisher) {
@@ -118,8 +119,8 @@ public final class CaptureComponent implements ConfigurableComponent {
             target = CaptureForm.NO_PUBLISHER,
             cardinality = ReferenceCardinality.OPTIONAL,
             policy = ReferencePolicy.DYNAMIC)
-    void setWaveforms(CloudPublisher publisher) {
-        bind(Publishers.Role.WAVEFORMS, publisher);
+    void setWaveforms(CloudPublisher publisher, Map<String, Object> properties) {
+        bind(Publishers.Role.WAVEFORMS, publisher, properties);
     }
 
     void unsetWaveforms(CloudPublisher publisher) {
@@ -131,16 +132,27 @@ public final class CaptureComponent implements ConfigurableComponent {
             target = CaptureForm.NO_PUBLISHER,
             cardinality = ReferenceCardinality.OPTIONAL,
             policy = ReferencePolicy.DYNAMIC)
-    void setStatuses(CloudPublisher publisher) {
-        bind(Publishers.Role.STATUSES, publisher);
+    void setStatuses(CloudPublisher publisher, Map<String, Object> properties) {
+        bind(Publishers.Role.STATUSES, publisher, properties);
     }
 
     void unsetStatuses(CloudPublisher publisher) {
         publishers.unbind(Publishers.Role.STATUSES, publisher);
     }
 
-    private void bind(Publishers.Role role, CloudPublisher publisher) {
-        publishers.bind(role, publisher);
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addConnection(CloudConnectionManager connection, Map<String, Object> properties) {
+        if (properties.get("kura.service.pid") instanceof String pid) {
+            publishers.addConnection(pid, connection);
+        }
+    }
+
+    void removeConnection(CloudConnectionManager connection) {
+        publishers.removeConnection(connection);
+    }
+
+    private void bind(Publishers.Role role, CloudPublisher publisher, Map<String, Object> properties) {
+        publishers.bind(role, publisher, String.valueOf(properties.getOrDefault("cloud.endpoint.service.pid", "")));
         Job running = job;
         if (running != null) {
             running.outbox().wake();

@@ -43,6 +43,7 @@ final class StreamReader extends Reader implements Stream {
     private final long[] headerIn = new long[HEADER_LONGS];
     private final short[] wordsIn = new short[StreamRing.MAX_RECORD_WORDS];
     private int formatNumber;
+    private long scans;
     private long endIndex;
     private boolean unannounced;
 
@@ -53,6 +54,7 @@ final class StreamReader extends Reader implements Stream {
     private int heldWords = -1;
     private long nextIndex;
     private long lostBoardFrames;
+    private long scanNumber;
     private boolean readToEnd;
 
     StreamReader(
@@ -85,6 +87,7 @@ final class StreamReader extends Reader implements Stream {
             formats.add(format);
         }
         formatNumber = formats.indexOf(format);
+        scans++;
     }
 
     @Override
@@ -94,7 +97,7 @@ final class StreamReader extends Reader implements Stream {
                 headerIn[FIRST_INDEX] = frames.firstIndex();
                 headerIn[START_MICROS] = frames.startMicros();
                 headerIn[LOST_BOARD_FRAMES] = lostOnBoard;
-                headerIn[FORMAT_NUMBER] = formatNumber;
+                headerIn[FORMAT_NUMBER] = scans << Integer.SIZE | formatNumber;
                 endIndex = frames.firstIndex() + frames.count();
                 unannounced = true;
                 // A record that does not fit shows to the consumer as a jump in the index.
@@ -169,6 +172,7 @@ final class StreamReader extends Reader implements Stream {
         StreamRing.unpack(wordsOut, heldWords, block);
         nextIndex = block.firstIndex() + block.count();
         lostBoardFrames = headerOut[LOST_BOARD_FRAMES];
+        scanNumber = headerOut[FORMAT_NUMBER] >> Integer.SIZE;
     }
 
     @Override
@@ -181,7 +185,8 @@ final class StreamReader extends Reader implements Stream {
         long boardFrames = header[LOST_BOARD_FRAMES] - lostBoardFrames;
         Format format = formats.get((int) header[FORMAT_NUMBER]);
         long dueMicros = header[START_MICROS] - format.microsFor(header[FIRST_INDEX] - nextIndex);
-        return new Gap(nextIndex, dueMicros, boardFrames, index - nextIndex - boardFrames);
+        boolean restarted = nextIndex > 0 && header[FORMAT_NUMBER] >> Integer.SIZE != scanNumber;
+        return new Gap(nextIndex, dueMicros, boardFrames, index - nextIndex - boardFrames, restarted);
     }
 
     @Override

@@ -10,7 +10,10 @@ final class StreamRing {
     static final int FIRST_INDEX = 0;
     static final int START_MICROS = 1;
     static final int LOST_BOARD_FRAMES = 2;
+
+    /** The lower half. The upper half counts the scans that the stream has had. */
     static final int FORMAT_NUMBER = 3;
+
     static final int HEADER_LONGS = 4;
     /** Enough for the filtered frames of a whole burst. */
     static final int MAX_RECORD_WORDS = 2048;

@@ -67,11 +67,11 @@ final class StatusPage {
             rows.add(state(job, problems));
             job.report().latest().ifPresent(summary -> rows.add(values(job.name(), summary)));
         }
-        if (gateway.jobs().stream().anyMatch(job -> job.outbox().unconfirmed())) {
+        if (gateway.jobs().stream().anyMatch(job -> job.uplink().unconfirmed())) {
             rows.add(new Row(
                     "Uplink: not confirmed",
-                    "At QoS 0 a job cannot tell whether its messages reach the broker, or whether Kura has ever"
-                            + " connected. See under Cloud Connections that it is connected."));
+                    "At QoS 0 a job cannot tell whether its messages reach the broker. To be sure of that, give"
+                            + " its publisher QoS 1 under Cloud Connections."));
         }
         return rows;
     }

@@ -1,8 +1,10 @@
 package io.tsadc.kura.job;
 
 import io.tsadc.hal.config.Text;
+import io.tsadc.kura.health.Health;
 import io.tsadc.kura.publish.Outbox;
 import io.tsadc.kura.publish.Publishers;
+import io.tsadc.kura.publish.UplinkCheck;
 import io.tsadc.kura.run.ActiveSettings;
 import io.tsadc.kura.run.CaptureRequest;
 import io.tsadc.kura.run.Condition;
@@ -10,11 +12,11 @@ import io.tsadc.kura.run.EnergyTotals;
 import io.tsadc.kura.run.JobContext;
 import io.tsadc.kura.run.LossTotals;
 import io.tsadc.kura.run.Run;
+import io.tsadc.kura.supervision.ReplaceableWorker;
 import io.tsadc.kura.supervision.SupervisedWorker;
 import io.tsadc.kura.supervision.Supervisor;
 import io.tsadc.telemetry.Losses;
 import io.tsadc.telemetry.Status;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,11 +38,16 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
     // One window's analysis is a single piece of work, and a slow core may need this long for each sample of it.
     private static final long ANALYSIS_NANOS_PER_SAMPLE = 10_000;
     private static final long STOP_NANOS = 350_000_000;
-    private static final int MAX_STUCK_WORKERS = 3;
+    private static final long BLOCKED_NANOS = 5_000_000_000L;
+    private static final String STALL_REASON = "the job was stalled";
     private static final Condition WORKER_STALLED = new Condition(
             Status.FAILED,
             "the job is stalled: its thread makes no progress and will be replaced;"
                     + " if this recurs, look for a measurement or a bundle that hangs");
+    private static final Condition GIVEN_UP = new Condition(
+            Status.FAILED,
+            "the job is stalled, and has given up its board, since one thread after another got stuck: update the"
+                    + " bundle whose measurement hangs, or change the job's settings");
     private static final Condition RUN_STALLED = new Condition(
             Status.FAILED,
             "the job is stalled: the board's samples"
@@ -50,12 +57,12 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
     private final JobContext context;
     private final Load load = new Load();
     private final StatusReporter status;
-    private final List<SupervisedWorker> stuck = new ArrayList<>();
+    private final UplinkCheck uplink;
+    private final ReplaceableWorker thread;
     private final Runnable onEngineChange = this::circumstancesChanged;
     private volatile Update latest = Update.NONE;
     private volatile JobWorker worker;
     private Losses checkedLosses = Losses.NONE;
-    private long replacedAtUpdate;
     private boolean closed;
 
     /** Makes a job that does nothing until its first update. */
@@ -67,19 +74,27 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
                 services.acquisition(),
                 services.clock(),
                 outbox,
+                new Health(name, services.clock()),
                 new LossTotals(name, outbox, services.state().losses()),
                 services.state().energy(),
                 new ArrayBlockingQueue<>(MAX_REQUESTS),
                 this::wake);
-        this.status = new StatusReporter(context, services, load);
+        this.uplink = new UplinkCheck(outbox, publishers, services.clock());
+        this.status = new StatusReporter(context, services, load, uplink);
         this.worker = newWorker("");
-        worker.thread().start();
+        this.thread = new ReplaceableWorker(worker.thread(), this::nextThread, () -> worker.abandon(STALL_REASON));
+        thread.current().start();
         services.acquisition().addListener(onEngineChange);
     }
 
     private JobWorker newWorker(String whyLastEnded) {
         return new JobWorker(
                 context, services, status.state(), Run.Ending.of(whyLastEnded), () -> latest, status::update);
+    }
+
+    private SupervisedWorker nextThread() {
+        worker = newWorker(STALL_REASON);
+        return worker.thread();
     }
 
     public String name() {
@@ -92,6 +107,10 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
 
     public Outbox outbox() {
         return context.outbox();
+    }
+
+    public UplinkCheck uplink() {
+        return uplink;
     }
 
     Optional<ActiveSettings> active() {
@@ -140,7 +159,13 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
         JobState state = status.state();
         outbox().check(tickNanos);
         load.observe(state, worker.thread().busyNanos(), context.clock().nanos());
-        status.check(checkWorker(state, tickNanos).or(() -> checkRun(state, tickNanos)));
+        long stalledNanos = workerStalledNanos(state, tickNanos);
+        status.check(
+                thread.givenUp()
+                        ? Optional.of(GIVEN_UP)
+                        : stalledNanos >= STALLED_NANOS ? Optional.of(WORKER_STALLED) : checkRun(state, tickNanos));
+        boolean changed = worker.hasMissedAChange();
+        thread.check(stalledNanos >= (changed ? STALLED_NANOS : RESTART_NANOS), changed);
         Losses losses = context.losses().now();
         if (!losses.equals(checkedLosses)) {
             // Alarms watch the losses, and those of the uplink come without a step.
@@ -148,7 +173,7 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
             wake();
         }
         // A power cut gives no notice, so this cannot wait until the job is closed.
-        if (outbox().blocked()) {
+        if (outbox().waitedNanos() >= BLOCKED_NANOS) {
             saveUnreportedLosses();
         } else {
             context.losses().forgetIfReported();
@@ -160,33 +185,12 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
         context.losses().saveUnreported();
     }
 
-    private Optional<Condition> checkWorker(JobState state, long tickNanos) {
+    private long workerStalledNanos(JobState state, long tickNanos) {
         worker.thread().observe(tickNanos, state.run().map(Run::windows).orElse(0L));
         long analysisNanos = state.active()
                 .map(active -> ANALYSIS_NANOS_PER_SAMPLE * active.cost().windowSamples())
                 .orElse(0L);
-        long stalledNanos = worker.thread().stalledNanos() - analysisNanos;
-        if (stalledNanos < STALLED_NANOS) {
-            return Optional.empty();
-        }
-        stuck.removeIf(SupervisedWorker::ended);
-        // A stuck thread cannot be ended, so only new settings are worth more than a few.
-        long updates = latest.number();
-        boolean updated = updates != state.updates() && updates != replacedAtUpdate;
-        if (updated || (stalledNanos >= RESTART_NANOS && stuck.size() < MAX_STUCK_WORKERS)) {
-            replaceWorker();
-            replacedAtUpdate = updates;
-        }
-        return Optional.of(WORKER_STALLED);
-    }
-
-    private void replaceWorker() {
-        String reason = "the job was stalled";
-        worker.abandon(reason);
-        SupervisedWorker old = worker.thread();
-        worker = newWorker(reason);
-        worker.thread().start();
-        stuck.add(old);
+        return worker.thread().stalledNanos() - analysisNanos;
     }
 
     private Optional<Condition> checkRun(JobState state, long tickNanos) {
@@ -212,7 +216,7 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
             closed = true;
         }
         services.acquisition().removeListener(onEngineChange);
-        String uplinkProblem = outbox().problem();
+        String uplinkProblem = uplink.problem().orElse("");
         try (Outbox outbox = outbox()) {
             if (!worker.thread().stop(STOP_NANOS)) {
                 worker.abandon("the job was stopped");

@@ -8,6 +8,7 @@ import io.tsadc.kura.run.Condition;
 import io.tsadc.kura.run.JobContext;
 import io.tsadc.kura.run.Run;
 import io.tsadc.kura.supervision.Failures;
+import io.tsadc.kura.supervision.Permit;
 import io.tsadc.kura.supervision.SupervisedWorker;
 import io.tsadc.telemetry.JobWriter;
 import io.tsadc.telemetry.Status;
@@ -32,6 +33,8 @@ final class JobWorker {
     private final JobContext job;
     private final Supplier<Update> latest;
     private final Consumer<JobState> onState;
+    private final MeasurementKinds kinds;
+    private final Permit permit = new Permit();
     private final SettingsSelector selector;
     private final SupervisedWorker worker;
     private final AtomicBoolean circumstancesChanged = new AtomicBoolean();
@@ -39,7 +42,7 @@ final class JobWorker {
     private final long startNanos;
 
     private volatile @Nullable Run run;
-    private volatile boolean abandoned;
+    private volatile long changesSeen;
     private Optional<ActiveSettings> runSettings = Optional.empty();
     private Run.Ending lastEnding;
     private Optional<BusInfo> bus = Optional.empty();
@@ -68,7 +71,9 @@ final class JobWorker {
         this.job = job;
         this.latest = latest;
         this.onState = onState;
-        this.selector = new SettingsSelector(job, services, before.active());
+        this.kinds = services.kinds();
+        this.changesSeen = changes();
+        this.selector = new SettingsSelector(job, services, permit, before.active());
         this.lastEnding = lastEnding;
         this.writer = before.writer();
         this.busBudget = job.acquisition().busBudget();
@@ -87,6 +92,15 @@ final class JobWorker {
         worker.wake();
     }
 
+    /** Returns true if settings or kinds of measurement have come that no step has looked at. */
+    boolean hasMissedAChange() {
+        return changes() != changesSeen;
+    }
+
+    private long changes() {
+        return latest.get().number() + kinds.version();
+    }
+
     /** Has the run replaced, because it gets nothing from the engine. */
     void restartRun(Condition why) {
         stall.set(why);
@@ -95,6 +109,7 @@ final class JobWorker {
 
     private long step() {
         long nanos = job.clock().nanos();
+        changesSeen = changes();
         try {
             return failure == null ? work() : recover(failure, nanos);
         } catch (RuntimeException | Error e) {
@@ -138,8 +153,8 @@ final class JobWorker {
         // The check may have been made on a bus that came since the last look.
         followBus();
         endRunIfOver();
-        if (run == null && !abandoned && bus.isPresent() && selector.active().isPresent()) {
-            startRun(selector.active().get(), bus.get());
+        if (run == null && bus.isPresent() && selector.active().isPresent()) {
+            permit.use(() -> startRun(selector.active().orElseThrow(), bus.orElseThrow()));
         }
         selector.updateShare();
         tell(idleCondition());
@@ -169,6 +184,7 @@ final class JobWorker {
                 writer = job.newWriter(now.get().source().label());
                 hadBus = true;
             }
+            permit.use(job.health()::forget);
             bus = now;
         } else if (current != null && busBudget != job.acquisition().busBudget()) {
             current.recheckBudget();
@@ -187,7 +203,7 @@ final class JobWorker {
         if (!runSettings.equals(selector.active())) {
             endRun(Run.Ending.of(selector.active().isPresent() ? "the settings changed" : "the job was stopped"));
         } else if (failed.isPresent()) {
-            int failures = current.windows() > 0 ? 1 : lastEnding.failuresInARow() + 1;
+            int failures = current.stable() ? 1 : lastEnding.failuresInARow() + 1;
             endRun(new Run.Ending("the stream failed", failed, failures));
         } else if (stalled != null) {
             current.endStalled("the board gave nothing");
@@ -243,8 +259,8 @@ final class JobWorker {
                 idle,
                 writer,
                 selector.heldBytes());
-        if (!abandoned && !state.equals(told)) {
-            onState.accept(state);
+        if (!state.equals(told)) {
+            permit.use(() -> onState.accept(state));
             told = state;
         }
     }
@@ -256,7 +272,7 @@ final class JobWorker {
 
     /** Settles what this worker holds from another thread. The worker ends by itself if it ever comes back. */
     void abandon(String reason) {
-        abandoned = true;
+        permit.revoke();
         worker.stop(0);
         Run current = run;
         if (current != null) {

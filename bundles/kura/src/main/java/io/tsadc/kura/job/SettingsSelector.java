@@ -10,6 +10,7 @@ import io.tsadc.kura.schedule.CronSchedule;
 import io.tsadc.kura.settings.Cost;
 import io.tsadc.kura.settings.Feasibility;
 import io.tsadc.kura.settings.JobSettings;
+import io.tsadc.kura.supervision.Permit;
 import io.tsadc.telemetry.Status;
 import java.util.List;
 import java.util.Map;
@@ -22,68 +23,76 @@ import java.util.Optional;
 final class SettingsSelector {
     private static final long RETRY_NANOS = 2_000_000_000;
 
+    /** What an update says by itself, whatever the circumstances. */
+    private enum Verdict {
+        SOUND,
+        FAULTY,
+        DISABLED
+    }
+
+    /** The latest update, as it was read with the kinds of measurement of that moment. */
+    private record Reading(long number, long kindsVersion, Verdict verdict, String faults, List<String> unknownKeys) {}
+
+    /** Sound settings that are not in use, and what spoke against them last. */
+    private record Waiting(Map<String, ?> properties, Optional<Condition> obstacle) {
+        Waiting(Map<String, ?> properties) {
+            this(properties, Optional.empty());
+        }
+    }
+
     private final JobContext job;
     private final JobServices services;
+    private final Permit permit;
+    private Reading latest = new Reading(0, 0, Verdict.SOUND, "", List.of());
 
-    private long updates;
-    private long readKindsVersion;
-    private String faults = "";
-    private List<String> unknownKeys = List.of();
-    private Optional<String> disabled = Optional.empty();
-    private Optional<Map<String, ?>> candidate = Optional.empty();
-    private Optional<Condition> candidateObstacle = Optional.empty();
-    private Optional<Map<String, ?>> lastGood;
-    private Optional<Condition> lastGoodObstacle = Optional.empty();
+    // The latest sound settings, until they are in use.
+    private Optional<Waiting> candidate = Optional.empty();
+
+    // The last good settings are in one of these two, or in neither if there are none.
     private Optional<ActiveSettings> active;
+    private Optional<Waiting> suspended = Optional.empty();
+
     private long retryAtNanos;
 
     /** Takes the settings that a worker before this one was using, with their schedule. */
-    SettingsSelector(JobContext job, JobServices services, Optional<ActiveSettings> inherited) {
+    SettingsSelector(JobContext job, JobServices services, Permit permit, Optional<ActiveSettings> inherited) {
         this.job = job;
         this.services = services;
+        this.permit = permit;
         this.active = inherited;
-        this.lastGood = inherited.map(ActiveSettings::properties);
     }
 
     /** Reads an update that is new, or that other kinds of measurement may accept. If this throws, it stays unread. */
     boolean read(Update update) {
         long kindsVersion = services.kinds().version();
-        if (update.number() == updates && (faults.isEmpty() || kindsVersion == readKindsVersion)) {
+        if (update.number() == latest.number()
+                && (latest.verdict() != Verdict.FAULTY || kindsVersion == latest.kindsVersion())) {
             return false;
         }
         Settings properties = new Settings(update.properties());
         JobSettings settings = parse(properties);
-        unknownKeys = settings.unknownKeys();
         if (active.isEmpty()) {
             // Otherwise a raw publisher could not even carry a rejection.
-            job.outbox().setJsonBody(settings.uplink().jsonBody());
+            permit.use(() -> job.outbox().setJsonBody(settings.uplink().jsonBody()));
         }
-        faults = "";
-        if (!settings.enabled()) {
-            disable(properties.faults());
-        } else if (properties.faults().isEmpty()) {
-            disabled = Optional.empty();
-            candidate = Optional.of(update.properties());
-            candidateObstacle = Optional.empty();
-        } else {
-            disabled = Optional.empty();
+        // Kura merges updates, so an earlier fault is still in the map; it must not keep a job from stopping.
+        Verdict verdict =
+                !settings.enabled() ? Verdict.DISABLED : properties.faults().isEmpty() ? Verdict.SOUND : Verdict.FAULTY;
+        switch (verdict) {
+            case SOUND -> candidate = Optional.of(new Waiting(update.properties()));
             // The boards may have more to say against it, and one answer should name every fault.
-            job.acquisition().bus().ifPresent(bus -> check(settings, properties));
-            faults = properties.faults();
+            case FAULTY -> job.acquisition().bus().ifPresent(bus -> check(settings, properties));
+            case DISABLED -> disable();
         }
-        updates = update.number();
-        readKindsVersion = kindsVersion;
+        latest = new Reading(update.number(), kindsVersion, verdict, properties.faults(), settings.unknownKeys());
         return true;
     }
 
-    // Kura merges updates, so an earlier fault is still in the map; it must not keep a job from stopping.
-    private void disable(String otherFaults) {
-        disabled = Optional.of("the job is disabled" + (otherFaults.isEmpty() ? "" : "; " + otherFaults));
+    private void disable() {
         candidate = Optional.empty();
-        candidateObstacle = Optional.empty();
-        lastGood = Optional.empty();
         active = Optional.empty();
-        job.requests().clear();
+        suspended = Optional.empty();
+        permit.use(job.requests()::clear);
     }
 
     /**
@@ -92,70 +101,66 @@ final class SettingsSelector {
      * @param now true to try at once, because the settings or the circumstances have changed
      */
     long select(boolean now) {
-        if (now) {
-            // Settings whose kind of measurement has gone or been replaced must be read again.
-            active = active.filter(used ->
-                    services.kinds().stillOffers(used.settings().analysis().outsideKinds()));
+        if (now && !active.map(this::hasItsKinds).orElse(true)) {
+            suspended = active.map(used -> new Waiting(used.properties()));
+            active = Optional.empty();
         }
         if (now || job.clock().nanos() - retryAtNanos >= 0) {
             retryAtNanos = job.clock().nanos() + RETRY_NANOS;
-            candidate.ifPresent(this::tryCandidate);
-            if (active.isEmpty()) {
-                lastGood.ifPresent(properties -> lastGoodObstacle = tryToUse(properties));
-            }
+            candidate = candidate.flatMap(this::tryToUse);
+            suspended = suspended.flatMap(this::tryToUse);
         }
         // The share of a job without settings shrinks as its last messages leave.
-        boolean open = candidate.isPresent() || (active.isEmpty() && (lastGood.isPresent() || heldBytes() > 0));
+        boolean open = candidate.isPresent() || suspended.isPresent() || (active.isEmpty() && heldBytes() > 0);
         return open ? retryAtNanos - job.clock().nanos() : Task.IDLE;
     }
 
-    private void tryCandidate(Map<String, ?> properties) {
-        candidateObstacle = tryToUse(properties);
-        if (lastGood.equals(candidate) && active.isPresent()) {
-            candidate = Optional.empty();
-        }
+    /** Settings whose kind of measurement has gone or been replaced must be read again. */
+    private boolean hasItsKinds(ActiveSettings used) {
+        return services.kinds().stillOffers(used.settings().analysis().outsideKinds());
     }
 
-    /** Returns what speaks against the settings. Without a bus nothing is known, so nothing happens. */
-    private Optional<Condition> tryToUse(Map<String, ?> given) {
+    /** Returns nothing if the settings are now in use. Without a bus nothing is known, so they go on waiting. */
+    private Optional<Waiting> tryToUse(Waiting waiting) {
+        Map<String, ?> given = waiting.properties();
         Settings properties = new Settings(given);
         JobSettings settings = parse(properties);
         if (active.filter(used -> used.settings().fingerprint().equals(settings.fingerprint()))
                 .isPresent()) {
-            lastGood = Optional.of(given);
             return Optional.empty();
         }
         Optional<String> absentKinds = settings.analysis().plan().waitingFor();
         if (absentKinds.isPresent()) {
-            return Optional.of(new Condition(Status.WAITING, "measurements: " + absentKinds.get()));
+            return Optional.of(
+                    new Waiting(given, absentKinds.map(why -> new Condition(Status.WAITING, "measurements: " + why))));
         }
         Optional<Long> bus = job.acquisition().bus().map(BusInfo::serial);
         Optional<Cost> cost = bus.flatMap(serial -> check(settings, properties));
         // A verdict is void if the bus changed during the check. That change brings another try.
         if (bus.isEmpty() || !bus.equals(job.acquisition().bus().map(BusInfo::serial))) {
-            return Optional.empty();
+            return Optional.of(new Waiting(given));
         }
         if (cost.isEmpty() || !properties.faults().isEmpty()) {
-            return Optional.of(new Condition(Status.REJECTED, properties.faults()));
+            return Optional.of(new Waiting(given, Optional.of(new Condition(Status.REJECTED, properties.faults()))));
         }
-        if (services.shares().promise(this, cost.get().totalBytes())) {
-            use(new ActiveSettings(
-                    given, settings, cost.get(), settings.timetable().newSchedule(job.clock())));
-        } else {
-            // Another job has taken the memory since the check, which will now say so.
-            retryAtNanos = job.clock().nanos();
-        }
-        return Optional.empty();
+        ActiveSettings chosen = new ActiveSettings(
+                given, settings, cost.get(), settings.timetable().newSchedule(job.clock()));
+        permit.use(() -> use(chosen));
+        return active.filter(chosen::equals).isPresent() ? Optional.empty() : Optional.of(new Waiting(given));
     }
 
     private void use(ActiveSettings chosen) {
+        if (!services.shares().promise(this, chosen.cost().totalBytes())) {
+            // Another job has taken the memory since the check, which will now say so.
+            retryAtNanos = job.clock().nanos();
+            return;
+        }
         job.outbox()
                 .setCapacityBytes(
                         chosen.settings().uplink().queueBytes(), chosen.cost().waveformQueueBytes());
         job.outbox().setJsonBody(chosen.settings().uplink().jsonBody());
-        lastGood = Optional.of(chosen.properties());
-        lastGoodObstacle = Optional.empty();
         active = Optional.of(chosen);
+        suspended = Optional.empty();
     }
 
     private JobSettings parse(Settings properties) {
@@ -177,7 +182,7 @@ final class SettingsSelector {
 
     /** Tells the other jobs how much memory this one needs now. */
     void updateShare() {
-        services.shares().promise(this, heldBytes());
+        permit.use(() -> services.shares().promise(this, heldBytes()));
     }
 
     /** Gives up the job's share of the memory. Any thread may call it. */
@@ -190,7 +195,7 @@ final class SettingsSelector {
     }
 
     long updates() {
-        return updates;
+        return latest.number();
     }
 
     Optional<ActiveSettings> active() {
@@ -199,15 +204,20 @@ final class SettingsSelector {
 
     /** Returns why the latest settings are not in use, if they were refused or must wait. */
     Optional<Condition> rejection() {
-        return faults.isEmpty() ? candidateObstacle : Optional.of(new Condition(Status.REJECTED, faults));
+        return latest.verdict() == Verdict.FAULTY
+                ? Optional.of(new Condition(Status.REJECTED, latest.faults()))
+                : candidate.flatMap(Waiting::obstacle);
     }
 
     /** Returns why there are no active settings, unless a rejection or the lack of a bus says it all. */
     Optional<Condition> whyInactive() {
-        return disabled.map(detail -> new Condition(Status.STOPPED, detail)).or(() -> lastGoodObstacle);
+        String faults = latest.faults().isEmpty() ? "" : "; " + latest.faults();
+        return latest.verdict() == Verdict.DISABLED
+                ? Optional.of(new Condition(Status.STOPPED, "the job is disabled" + faults))
+                : suspended.flatMap(Waiting::obstacle);
     }
 
     List<String> unknownKeys() {
-        return unknownKeys;
+        return latest.unknownKeys();
     }
 }

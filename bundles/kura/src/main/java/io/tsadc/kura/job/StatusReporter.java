@@ -2,56 +2,50 @@ package io.tsadc.kura.job;
 
 import io.tsadc.hal.Source;
 import io.tsadc.hal.config.Text;
+import io.tsadc.kura.health.Health;
+import io.tsadc.kura.health.Trouble;
 import io.tsadc.kura.publish.Priority;
+import io.tsadc.kura.publish.UplinkCheck;
 import io.tsadc.kura.run.Condition;
 import io.tsadc.kura.run.JobContext;
 import io.tsadc.kura.run.Run;
 import io.tsadc.telemetry.JobWriter;
-import io.tsadc.telemetry.Losses;
 import io.tsadc.telemetry.Status;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * Makes one status of all that is known about a job, and publishes it when it changes. The job's worker and the
- * supervisor both call it, so a status goes out even when the worker is stuck.
+ * Makes one status of all that is known about a job, and publishes it when its {@link Health} says so. The job's worker
+ * and the supervisor both call it, so a status goes out even when the worker is stuck.
  */
 final class StatusReporter {
-    static final long REPEAT_NANOS = 60_000_000_000L;
-
-    private static final Logger LOG = LoggerFactory.getLogger(Job.class);
-    // Keeps a flapping alarm or warning from flooding the uplink with statuses.
-    private static final long MINOR_CHANGE_NANOS = 1_500_000_000;
     private static final int MAX_TEXT_CHARS = 16_000;
     private static final int MAX_WARNINGS = 32;
+
+    // A status gets its number when it is queued. One that is held back and replaced leaves no hole, and is no loss.
+    private static final int MAX_WAITING = 8;
 
     private final JobContext job;
     private final JobServices services;
     private final Troubles troubles;
     private final Warnings warnings;
     private final Load load;
-
     private volatile JobState state;
     private Optional<Condition> stall = Optional.empty();
-    private Status published = new Status(Status.WAITING, "starting", Losses.NONE);
-    private String publishedRun = "";
-    private long publishedNanos;
-    private boolean loggedUnhealthy;
+    private boolean heldBack;
     private boolean closed;
 
-    StatusReporter(JobContext job, JobServices services, Load load) {
+    StatusReporter(JobContext job, JobServices services, Load load, UplinkCheck uplink) {
         this.job = job;
         this.services = services;
         this.load = load;
-        this.troubles = new Troubles(job);
-        this.warnings = new Warnings(job, services);
+        this.troubles = new Troubles(job, uplink);
+        this.warnings = new Warnings(job, services, uplink);
         this.state = JobState.starting(job.newWriter(JobWriter.NO_SOURCE));
-        this.publishedNanos = job.clock().nanos();
     }
 
     JobState state() {
@@ -60,11 +54,17 @@ final class StatusReporter {
 
     /** Takes the worker's new state. A refusal is always published, so that the sender of an update learns of it. */
     synchronized void update(JobState now) {
-        boolean refused = now.rejection().isPresent() && now.updates() != state.updates();
+        boolean updated = now.updates() != state.updates();
+        if (updated) {
+            job.health().expectChange();
+        }
+        if (!now.active().equals(state.active())) {
+            job.health().forget();
+        }
         state = now;
         stall = Optional.empty();
-        if (refused) {
-            publish(status(refusal(now.rejection().get())));
+        if (updated && now.rejection().isPresent()) {
+            publish(status(refusal(now.rejection().get())), true);
         } else {
             refresh();
         }
@@ -77,23 +77,14 @@ final class StatusReporter {
     }
 
     private void refresh() {
-        Optional<Status> known = current();
-        Status now = known.orElse(published);
-        long sinceNanos = job.clock().nanos() - publishedNanos;
-        boolean major = !now.state().equals(published.state())
-                || !now.detail().equals(published.detail())
-                || now.healthy() != published.healthy()
-                || (known.isPresent() && !publishedRun.equals(state.writer().run()));
-        boolean minor =
-                !now.warnings().equals(published.warnings()) || !now.alarms().equals(published.alarms());
-        if (major || sinceNanos >= (minor ? MINOR_CHANGE_NANOS : REPEAT_NANOS)) {
-            publish(now);
-        }
+        current()
+                .ifPresent(
+                        now -> publish(now, job.health().due(now, state.writer().run())));
     }
 
     synchronized JobReport report() {
         return new JobReport(
-                current().orElse(published),
+                current().orElseGet(this::starting),
                 state.writer().source(),
                 state.writer().run(),
                 state.updates(),
@@ -102,6 +93,16 @@ final class StatusReporter {
                 state.heldBytes(),
                 load.percent(),
                 state.run().flatMap(Run::latest));
+    }
+
+    /** Settings that were found good are the verdict on an update, though a filter may give no frames for a while. */
+    private Status starting() {
+        return state.active()
+                .filter(active -> state.run().isPresent())
+                .map(active -> Condition.running(
+                        active.cost().plan().format(), active.settings().timetable()))
+                .map(running -> status(withNotes(running)))
+                .orElse(Health.STARTING);
     }
 
     /** Returns nothing in the moment before a new run knows how it is doing. */
@@ -148,17 +149,23 @@ final class StatusReporter {
     }
 
     private Status status(Condition condition) {
-        boolean stopped = condition.state().equals(Status.STOPPED);
-        List<String> found = troubles.find(state, load.percent());
-        List<String> lines = new ArrayList<>(condition.warnings());
-        // Causes come before advice, and the cause of a troubled state before all.
-        lines.addAll(condition.troubled() ? 1 : 0, stopped ? List.of() : found);
+        Map<Trouble, String> lasting = troubles.look(state, load.percent());
+        if (condition.troubled()) {
+            lasting.put(
+                    condition.state().equals(Status.FAILED) ? Trouble.FAILURE : Trouble.OBSTACLE,
+                    condition.warnings().get(0));
+        }
+        List<String> causes = condition.state().equals(Status.STOPPED)
+                ? List.of()
+                : job.health().causes(lasting);
+        List<String> lines = new ArrayList<>(causes);
+        lines.addAll(condition.warnings());
         lines.addAll(warnings.find(state));
         return new Status(
                 condition.state(),
                 shorten(condition.detail()),
                 job.losses().now(),
-                stopped || (!condition.troubled() && found.isEmpty()),
+                causes.isEmpty(),
                 lines.stream()
                         .distinct()
                         .limit(MAX_WARNINGS)
@@ -171,32 +178,28 @@ final class StatusReporter {
         return text.substring(0, Math.min(MAX_TEXT_CHARS, text.length()));
     }
 
-    private void publish(Status now) {
+    private void publish(Status now, boolean due) {
         if (closed) {
             return;
         }
-        Status before = published;
-        job.outbox().add(Priority.STATUS, () -> state.writer().status(now));
-        published = now;
-        publishedRun = state.writer().run();
-        publishedNanos = job.clock().nanos();
-        String name = Text.quote(job.name());
-        if (!now.healthy() && !loggedUnhealthy) {
-            LOG.warn("Job {} is {} and not healthy: {}", name, now.state(), String.join("; ", now.warnings()));
-        } else if (!now.state().equals(before.state())
-                || !now.detail().equals(before.detail())
-                || now.healthy() != before.healthy()) {
-            LOG.info("Job {} is {}: {}", name, now.state(), now.detail());
+        if (due) {
+            heldBack = true;
+            job.health().tell(now, state.writer().run());
         }
-        loggedUnhealthy = !now.healthy();
+        if (heldBack && job.outbox().waitingStatuses() < MAX_WAITING) {
+            job.outbox().add(Priority.STATUS, () -> state.writer().status(now));
+            heldBack = false;
+        }
     }
 
     /** Publishes the last status of a job that is gone. */
     synchronized void close() {
-        publish(new Status(
-                Status.STOPPED,
-                "the job was removed, or its bundle was stopped",
-                job.losses().now()));
+        publish(
+                new Status(
+                        Status.STOPPED,
+                        "the job was removed, or its bundle was stopped",
+                        job.losses().now()),
+                true);
         closed = true;
     }
 }

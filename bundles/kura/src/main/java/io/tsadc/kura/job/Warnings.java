@@ -1,6 +1,8 @@
 package io.tsadc.kura.job;
 
 import io.tsadc.hal.config.Text;
+import io.tsadc.kura.health.Health;
+import io.tsadc.kura.publish.UplinkCheck;
 import io.tsadc.kura.run.ActiveSettings;
 import io.tsadc.kura.run.JobContext;
 import io.tsadc.kura.run.Run;
@@ -22,9 +24,11 @@ public final class Warnings {
 
     private final JobContext job;
     private final JobServices services;
+    private final UplinkCheck uplink;
     private final long startNanos;
 
-    Warnings(JobContext job, JobServices services) {
+    Warnings(JobContext job, JobServices services, UplinkCheck uplink) {
+        this.uplink = uplink;
         this.job = job;
         this.services = services;
         this.startNanos = job.clock().nanos();
@@ -55,7 +59,7 @@ public final class Warnings {
         if (CronSchedule.now(job.clock()).isBefore(EARLIEST_SET_CLOCK)) {
             warnings.add("the gateway's clock is not set, so all times are wrong: set it, or let a time service do so");
         }
-        if (state.active().isPresent() && job.outbox().unconfirmed()) {
+        if (state.active().isPresent() && uplink.unconfirmed()) {
             unconfirmedRate().ifPresent(warnings::add);
         }
         Losses inherited = job.losses().inherited();
@@ -72,7 +76,7 @@ public final class Warnings {
     private Optional<String> unconfirmedRate() {
         double perSecond = services.jobs().get().stream()
                 .flatMap(one -> one.active().stream())
-                .mapToDouble(active -> active.cost().messagesPerSecond() + 1e9 / StatusReporter.REPEAT_NANOS)
+                .mapToDouble(active -> active.cost().messagesPerSecond() + 1e9 / Health.REPEAT_NANOS)
                 .sum();
         return perSecond <= KURA_MESSAGES_PER_SECOND
                 ? Optional.empty()

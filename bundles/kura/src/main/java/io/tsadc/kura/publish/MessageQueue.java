@@ -21,7 +21,7 @@ final class MessageQueue {
      * A waiting message.
      *
      * @param order rises with each message that is added
-     * @param refusals how often a publisher has refused it
+     * @param refusals how often a publisher has refused it after taking another
      */
     record Entry(Priority priority, Message message, long bytes, long order, long addedNanos, int refusals) {
         Entry refusedAgain() {
@@ -29,8 +29,6 @@ final class MessageQueue {
         }
     }
 
-    // A job that keeps failing and recovering must not fill the queue with statuses.
-    private static final int MAX_STATUSES = 32;
     private static final Priority[] DROP_ORDER = Priority.values();
 
     private final Clock clock;
@@ -118,9 +116,6 @@ final class MessageQueue {
 
     /** Drops the least urgent but the last status: the newest waveform, which spoils no other, or the oldest. */
     private void trim() {
-        if (lane(Priority.STATUS).size() > MAX_STATUSES) {
-            drop(lane(Priority.STATUS).removeFirst());
-        }
         for (Priority priority : DROP_ORDER) {
             Deque<Entry> lane = lane(priority);
             while (bytes > capacityBytes && lane.size() > (priority == Priority.STATUS ? 1 : 0)) {
@@ -163,6 +158,10 @@ final class MessageQueue {
 
     synchronized long size() {
         return lanes.values().stream().mapToLong(Deque::size).sum();
+    }
+
+    synchronized int size(Priority priority) {
+        return lane(priority).size();
     }
 
     synchronized long dropped() {

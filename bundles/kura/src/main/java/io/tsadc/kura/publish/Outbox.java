@@ -2,20 +2,17 @@ package io.tsadc.kura.publish;
 
 import io.tsadc.hal.time.Clock;
 import io.tsadc.hal.time.Task;
+import io.tsadc.kura.supervision.ReplaceableWorker;
 import io.tsadc.kura.supervision.SupervisedWorker;
 import io.tsadc.telemetry.Kind;
 import io.tsadc.telemetry.Losses;
 import io.tsadc.telemetry.Message;
 import io.tsadc.telemetry.TopicLevel;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import org.eclipse.kura.KuraErrorCode;
-import org.eclipse.kura.KuraException;
-import org.eclipse.kura.KuraStoreCapacityReachedException;
 import org.eclipse.kura.cloudconnection.publisher.CloudPublisher;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +25,7 @@ public final class Outbox implements AutoCloseable {
     private static final long FLUSH_NANOS = 250_000_000;
     private static final long STOP_NANOS = 50_000_000;
     private static final long REPLACE_NANOS = 5_000_000_000L;
-    private static final long BLOCKED_NANOS = 5_000_000_000L;
-    private static final long LATE_NANOS = 15_000_000_000L;
     private static final int MAX_REFUSALS = 3;
-    private static final int MAX_STUCK_WORKERS = 4;
     private static final List<Kind> SUMMARY_FIRST = List.of(Kind.STATUS, Kind.EVENT, Kind.SUMMARY, Kind.WAVEFORM);
     private static final List<Kind> WAVEFORM_FIRST = List.of(Kind.STATUS, Kind.EVENT, Kind.WAVEFORM, Kind.SUMMARY);
 
@@ -40,9 +34,9 @@ public final class Outbox implements AutoCloseable {
     private final Publishers publishers;
     private final MessageQueue queue;
     private final List<PublisherLink> links = new CopyOnWriteArrayList<>();
-    private final List<SupervisedWorker> stuck = new CopyOnWriteArrayList<>();
     private final AtomicInteger sending = new AtomicInteger();
-    private volatile SupervisedWorker worker;
+    private final ReplaceableWorker worker;
+    private long checkedBinds;
     private volatile boolean jsonBody;
     private volatile boolean summaryWasLast;
     private volatile boolean closed;
@@ -55,8 +49,8 @@ public final class Outbox implements AutoCloseable {
         this.clock = clock;
         this.publishers = publishers;
         this.queue = new MessageQueue(clock, IDLE_CAPACITY_BYTES);
-        this.worker = newWorker();
-        worker.start();
+        this.worker = new ReplaceableWorker(newWorker(), this::newWorker, () -> {});
+        worker.current().start();
     }
 
     private SupervisedWorker newWorker() {
@@ -84,7 +78,7 @@ public final class Outbox implements AutoCloseable {
 
     /** Has waiting messages tried again, as after a publisher has come. */
     public void wake() {
-        worker.wake();
+        worker.current().wake();
     }
 
     public long droppedMessages() {
@@ -112,44 +106,17 @@ public final class Outbox implements AutoCloseable {
         return entry.message().metrics().get(name) instanceof Long total ? total : 0;
     }
 
-    /** Returns true if there is no main publisher. */
-    public boolean unbound() {
-        return publishers.forKind(Kind.SUMMARY).isEmpty();
+    /** Returns how long the oldest message has been waiting for a publisher. */
+    public long waitedNanos() {
+        return SUMMARY_FIRST.stream().mapToLong(queue::waitedNanos).max().orElse(0);
     }
 
-    /** Returns why messages are not getting out in time, or an empty string. */
-    public String problem() {
-        if (unbound()) {
-            return "no publisher matches Publisher (CloudPublisher.target): make one under Cloud Connections, New"
-                    + " Pub/Sub, and pick it in the job's form";
-        }
-        return links.stream()
-                .filter(this::inUse)
-                .flatMap(link -> link.problem().stream())
-                .findFirst()
-                .orElse(
-                        waited(LATE_NANOS)
-                                ? "the publisher takes messages more slowly than the job makes them: publish less, with"
-                                        + " publish.every, longer windows or fewer waveforms"
-                                : "");
+    public int waitingStatuses() {
+        return queue.size(Priority.STATUS);
     }
 
-    /** Returns true if a message has been waiting for a publisher for some seconds. */
-    public boolean blocked() {
-        return waited(BLOCKED_NANOS);
-    }
-
-    private boolean waited(long nanos) {
-        return SUMMARY_FIRST.stream().anyMatch(kind -> queue.waitedNanos(kind) >= nanos);
-    }
-
-    /** Returns true if summaries go out at QoS 0, for which Kura gives no confirmations. */
-    public boolean unconfirmed() {
-        return publishers
-                .forKind(Kind.SUMMARY)
-                .flatMap(this::findLink)
-                .filter(PublisherLink::unconfirmed)
-                .isPresent();
+    List<PublisherLink> linksInUse() {
+        return links.stream().filter(this::inUse).toList();
     }
 
     @SuppressWarnings("ReferenceEquality") // Each flush has a future of its own.
@@ -197,17 +164,16 @@ public final class Outbox implements AutoCloseable {
 
     /** Returns false if the message is lost. */
     private boolean send(PublisherLink link, MessageQueue.Entry entry, Kind kind) {
-        try {
-            link.publish(() -> KuraMessages.of(job, kind, entry.message(), jsonBody));
-        } catch (KuraException | OutOfMemoryError e) {
-            MessageQueue.Entry again = passes(e) ? entry : entry.refusedAgain();
-            if (again.refusals() < MAX_REFUSALS) {
+        boolean tookTheLast = link.refusal() == Refusal.NONE;
+        Refusal refusal = publish(link, entry, kind);
+        if (refusal != Refusal.NONE) {
+            // A message that is refused again and again while others are taken is itself at fault.
+            MessageQueue.Entry again = refusal.unclear() && tookTheLast ? entry.refusedAgain() : entry;
+            boolean kept = refusal != Refusal.BAD_MESSAGE && again.refusals() < MAX_REFUSALS;
+            if (kept) {
                 queue.putBack(again);
             }
-            return again.refusals() < MAX_REFUSALS;
-        } catch (RuntimeException | Error e) {
-            // The link has kept the cause for the job's status.
-            return false;
+            return kept;
         }
         summaryWasLast = kind == Kind.SUMMARY || (summaryWasLast && kind != Kind.WAVEFORM);
         // A status overtakes the summaries that wait, whose totals are then out of date.
@@ -218,29 +184,20 @@ public final class Outbox implements AutoCloseable {
         return true;
     }
 
-    /** A full store, a full heap or an absent cloud service passes. Anything else may be the message's own fault. */
-    private static boolean passes(Throwable refusal) {
-        return !(refusal instanceof KuraException kura)
-                || kura instanceof KuraStoreCapacityReachedException
-                || kura.getCode() == KuraErrorCode.SERVICE_UNAVAILABLE;
-    }
-
-    private Optional<PublisherLink> findLink(CloudPublisher publisher) {
-        return links.stream().filter(link -> link.isTo(publisher)).findFirst();
+    private Refusal publish(PublisherLink link, MessageQueue.Entry entry, Kind kind) {
+        try {
+            return link.publish(() -> KuraMessages.of(job, kind, entry.message(), jsonBody));
+        } catch (OutOfMemoryError e) {
+            return Refusal.UNAVAILABLE;
+        }
     }
 
     private PublisherLink linkTo(CloudPublisher publisher) {
-        return findLink(publisher).orElseGet(() -> {
-            PublisherLink link = new PublisherLink(publisher, clock, () -> carriesSummaries(publisher));
+        return links.stream().filter(link -> link.isTo(publisher)).findFirst().orElseGet(() -> {
+            PublisherLink link = new PublisherLink(publisher, clock, () -> publishers.carriesSummaries(publisher));
             links.add(link);
             return link;
         });
-    }
-
-    private boolean carriesSummaries(CloudPublisher publisher) {
-        return findLink(publisher)
-                .flatMap(link -> publishers.forKind(Kind.SUMMARY).filter(link::isTo))
-                .isPresent();
     }
 
     private boolean inUse(PublisherLink link) {
@@ -262,16 +219,11 @@ public final class Outbox implements AutoCloseable {
 
     /** Replaces a worker that is stuck, so that other publishers are served. For the supervisor. */
     public synchronized void check(long tickNanos) {
-        worker.observe(tickNanos, 0);
-        if (stuck.removeIf(SupervisedWorker::ended)) {
-            wake();
-        }
-        if (!closed && worker.stalledNanos() >= REPLACE_NANOS && stuck.size() < MAX_STUCK_WORKERS) {
-            SupervisedWorker old = worker;
-            worker = newWorker();
-            worker.start();
-            old.stop(0);
-            stuck.add(old);
+        if (!closed) {
+            worker.current().observe(tickNanos, 0);
+            long binds = publishers.binds();
+            worker.check(worker.current().stalledNanos() >= REPLACE_NANOS, binds != checkedBinds);
+            checkedBinds = binds;
         }
     }
 
@@ -291,6 +243,6 @@ public final class Outbox implements AutoCloseable {
         synchronized (this) {
             closed = true;
         }
-        worker.stop(STOP_NANOS);
+        worker.current().stop(STOP_NANOS);
     }
 }

@@ -2,7 +2,6 @@ package io.tsadc.kura.publish;
 
 import io.tsadc.hal.time.Clock;
 import io.tsadc.kura.supervision.Failures;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -11,12 +10,10 @@ import org.eclipse.kura.cloudconnection.message.KuraMessage;
 import org.eclipse.kura.cloudconnection.publisher.CloudPublisher;
 import org.jspecify.annotations.Nullable;
 
-/** One job's dealings with one publisher: whether it can be called now, and what is wrong with it. */
+/** One job's dealings with one publisher: whether it can be called now, and how the last calls went. */
 final class PublisherLink {
     static final long PAUSE_NANOS = 500_000_000;
 
-    private static final long HUNG_NANOS = 4_000_000_000L;
-    private static final long LATE_NANOS = 15_000_000_000L;
     // Only the next message shows that a fault has passed, and a publisher of events may get none for weeks.
     private static final long FORGET_NANOS = 300_000_000_000L;
 
@@ -28,13 +25,19 @@ final class PublisherLink {
     private volatile boolean listening;
     private volatile long callStartNanos;
     private volatile long publishedNanos;
-    private volatile @Nullable Throwable refusal;
+    private volatile long firstRefusedNanos;
+    private volatile Refusal refusal = Refusal.NONE;
+    private volatile @Nullable Throwable thrown;
 
     PublisherLink(CloudPublisher publisher, Clock clock, BooleanSupplier carriesSummaries) {
         this.publisher = publisher;
         this.clock = clock;
         this.carriesSummaries = carriesSummaries;
         this.deliveries = new Deliveries(clock);
+    }
+
+    CloudPublisher publisher() {
+        return publisher;
     }
 
     @SuppressWarnings("ReferenceEquality") // Another bundle's equals is not to be relied on.
@@ -44,7 +47,7 @@ final class PublisherLink {
 
     /** Returns true if the publisher has refused a message a moment ago. */
     boolean paused() {
-        return refusal != null && clock.nanos() - publishedNanos < PAUSE_NANOS;
+        return refusal != Refusal.NONE && clock.nanos() - publishedNanos < PAUSE_NANOS;
     }
 
     /** Takes the publisher for one call, unless another thread is still in one. */
@@ -59,15 +62,15 @@ final class PublisherLink {
         inCall.set(false);
     }
 
-    /** Hands a message to Kura. The caller has entered. */
-    void publish(Supplier<KuraMessage> message) throws KuraException {
+    /** Hands a message to Kura, and returns why it was not taken. The caller has entered. */
+    Refusal publish(Supplier<KuraMessage> message) {
         String id;
-        if (faultsLapsed()) {
-            refusal = null;
-            deliveries.forget();
-        }
-        publishedNanos = callStartNanos;
         try {
+            if (lapsed()) {
+                refusal = Refusal.NONE;
+                deliveries.forget();
+            }
+            publishedNanos = callStartNanos;
             if (!listening) {
                 // Kura keeps its listeners in sets, so this may be repeated if it fails half way.
                 publisher.registerCloudDeliveryListener(deliveries);
@@ -77,45 +80,47 @@ final class PublisherLink {
             deliveries.beforePublish();
             id = publisher.publish(message.get());
         } catch (KuraException | RuntimeException | Error e) {
-            refusal = e;
-            throw e;
+            firstRefusedNanos = refusal == Refusal.NONE ? callStartNanos : firstRefusedNanos;
+            thrown = e;
+            refusal = Refusal.of(e);
+            return refusal;
         }
-        refusal = null;
+        refusal = Refusal.NONE;
         try {
             deliveries.afterPublish(id);
         } catch (OutOfMemoryError e) {
             // The message is out, so it must not be sent or counted again. A later one will be followed.
         }
+        return Refusal.NONE;
     }
 
-    private boolean faultsLapsed() {
+    /** Returns true if the last call is too long ago to say anything about the publisher. */
+    boolean lapsed() {
         return clock.nanos() - publishedNanos >= FORGET_NANOS && !carriesSummaries.getAsBoolean();
     }
 
-    boolean unconfirmed() {
-        return deliveries.unconfirmed();
+    /** Returns how long the present call has lasted, or 0. */
+    long inCallNanos() {
+        return inCall.get() ? clock.nanos() - callStartNanos : 0;
     }
 
-    /** Returns why messages do not reach the broker in time. The text stays the same while the cause does. */
-    Optional<String> problem() {
-        Throwable refused = refusal;
-        if (inCall.get() && clock.nanos() - callStartNanos >= HUNG_NANOS) {
-            return Optional.of("the publisher hangs, and has not returned from a call: pick another publisher, or"
-                    + " restart Kura");
-        }
-        if (refused != null && !faultsLapsed()) {
-            return Optional.of("the publisher refuses messages: " + refused);
-        }
-        if (deliveries.disconnected()) {
-            return Optional.of("Kura has lost its connection to the broker, and stores the messages meanwhile: see"
-                    + " Cloud Connections");
-        }
-        if (deliveries.behindNanos() >= LATE_NANOS && !faultsLapsed()) {
-            return Optional.of("the uplink is late: the broker has not confirmed a message for over 15 s. Under Cloud"
-                    + " Connections, see that Kura is connected; in its DataService, raise the rate limit (by default"
-                    + " one message a second) and set the in-flight congestion timeout; or publish less");
-        }
-        return Optional.empty();
+    /** Returns how the last call ended. */
+    Refusal refusal() {
+        return refusal;
+    }
+
+    /** Returns how long ago the present series of refusals began. */
+    long refusingNanos() {
+        return clock.nanos() - firstRefusedNanos;
+    }
+
+    /** Returns what the publisher threw last. */
+    String thrown() {
+        return String.valueOf(thrown);
+    }
+
+    Deliveries deliveries() {
+        return deliveries;
     }
 
     void close() {

@@ -72,7 +72,7 @@ final class JobResources {
                 .with("lost.host", losses.hostFrames())
                 .with("lost.uplink", losses.uplinkMessages())
                 .with("queued.bytes", job.outbox().queuedBytes())
-                .withUnlessEmpty("uplink.problem", job.outbox().problem())
+                .withUnlessEmpty("uplink.problem", job.uplink().problem().orElse(""))
                 .done();
     }
 

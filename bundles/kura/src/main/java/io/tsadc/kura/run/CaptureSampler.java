@@ -5,8 +5,12 @@ import io.tsadc.acquisition.Format;
 import io.tsadc.acquisition.Frames;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.time.Task;
+import io.tsadc.kura.health.Trouble;
 import io.tsadc.kura.schedule.Schedule;
 import io.tsadc.kura.settings.JobSettings;
+import io.tsadc.kura.settings.Mode;
+import io.tsadc.kura.supervision.Backoff;
 import io.tsadc.telemetry.Event;
 import java.time.Duration;
 import java.util.Optional;
@@ -14,31 +18,49 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes finite captures: on a schedule, on request, or on the external trigger. No failure ends the series. */
 final class CaptureSampler implements Sampler {
-    private static final long RETRY_NANOS = 2_000_000_000;
+    private static final long REST_NANOS = 2_000_000_000;
+    private static final long LONGEST_RETRY_NANOS = 300_000_000_000L;
     private static final long LOOK_NANOS = 1_000_000_000;
-    // Taking turns on a board is normal. A longer wait is not.
-    private static final long STARVED_NANOS = 3_000_000_000L;
+
+    // Taking turns on a board is normal. These are the longest waits for one holder, if no capture is missed sooner.
+    private static final long SCHEDULED_WAIT_NANOS = 60_000_000_000L;
+    private static final long OTHER_WAIT_NANOS = 10_000_000_000L;
+
+    /** What was last said about the job, and so what it takes to say that it is running. */
+    private enum Standing {
+        RUNNING,
+        /** The engine must agree to a plan. */
+        UNCHECKED,
+        /** Its capture must get its turn. */
+        STARVED,
+        /** A capture must give frames. */
+        STALLED,
+        /** A capture must be completed. */
+        FAILED
+    }
+
+    private enum Cause {
+        SCHEDULE,
+        RETRY,
+        REQUEST,
+        TRIGGER
+    }
+
+    /** A capture from when it is due until it is in a summary, a gap or a skipped event. */
+    private record Owed(Cause cause, long dueMicros, long windowNumber, Optional<CaptureRequest> request) {}
 
     private final RunContext run;
     private final JobContext job;
     private final JobSettings settings;
     private final Schedule schedule;
     private final boolean externalTrigger;
-
+    private final Backoff retry;
+    private final QueueWatch queue;
+    private volatile @Nullable Owed owed;
     private volatile @Nullable Capture capture;
-    // True from when a capture is due until it is in a summary, a gap or a skipped event.
-    private volatile boolean owed;
-    private volatile long dueMicros;
-    private volatile long windowNumber;
-    private Optional<CaptureRequest> request = Optional.empty();
-    private long beganNanos;
+    private Standing standing;
     private int framesSeen;
-    private boolean doubtful;
-    private boolean starved;
-    private boolean scheduled;
-    private boolean overlapped;
-    private boolean planned;
-    private long notBeforeNanos;
+    private long restUntilNanos;
     private String whyMissed;
 
     CaptureSampler(RunContext run, Schedule schedule, Run.Ending previous) {
@@ -47,41 +69,63 @@ final class CaptureSampler implements Sampler {
         this.settings = run.settings();
         this.schedule = schedule;
         this.externalTrigger = settings.request().externalTrigger().isPresent();
-        this.notBeforeNanos = job.clock().nanos();
+        this.retry = new Backoff(job.clock(), REST_NANOS, LONGEST_RETRY_NANOS);
+        this.queue = new QueueWatch(job.clock());
+        this.restUntilNanos = job.clock().nanos();
         this.whyMissed = previous.reason();
-        // After a stall, only a capture that gives frames shows that the job is running again.
-        this.doubtful = previous.failuresInARow() > 0;
-        this.planned = doubtful;
+        boolean stalled = previous.failuresInARow() > 0 && settings.timetable().mode() != Mode.MANUAL;
+        this.standing = stalled ? Standing.STALLED : Standing.UNCHECKED;
+        if (stalled && !externalTrigger) {
+            retry.fail();
+        }
     }
 
     @Override
     public long step() {
-        if (!planned && restNanos() <= 0) {
+        if (standing == Standing.UNCHECKED && restNanos() <= 0) {
             plan();
         }
         Capture open = capture;
+        Owed current = owed;
         long analysedFromMicros = Long.MAX_VALUE;
-        if (open != null && open.isDone()) {
+        if (open != null && current != null && open.isDone()) {
             analysedFromMicros = job.clock().epochMicros();
-            collect(open);
-        } else if (open != null) {
-            follow(open);
+            collect(open, current);
+        } else if (open != null && current != null) {
+            follow(open, current.cause());
         }
-        boolean due = pollSchedule(analysedFromMicros);
-        boolean requested = !externalTrigger && !job.requests().isEmpty();
-        if (capture == null && (externalTrigger ? restNanos() <= 0 : due || requested)) {
-            scheduled = due;
-            begin();
+        if (run.reporter().ended()) {
+            // The run was taken from this thread meanwhile, and the schedule is its successor's.
+            return Task.IDLE;
         }
-        long waitNanos = schedule.nanosUntilDue();
-        if (capture != null) {
-            return Math.min(waitNanos, LOOK_NANOS);
+        boolean due = pollSchedule(analysedFromMicros, current != null && current.cause() != Cause.REQUEST);
+        if (capture == null) {
+            causeOfNext(due).ifPresent(this::begin);
         }
-        return requested ? 0 : !planned || externalTrigger ? Math.min(waitNanos, restNanos()) : waitNanos;
+        return Math.min(schedule.nanosUntilDue(), capture == null ? idleNanos() : LOOK_NANOS);
+    }
+
+    private Optional<Cause> causeOfNext(boolean due) {
+        if (externalTrigger) {
+            return restNanos() <= 0 ? Optional.of(Cause.TRIGGER) : Optional.empty();
+        }
+        if (due || !job.requests().isEmpty()) {
+            return Optional.of(due ? Cause.SCHEDULE : Cause.REQUEST);
+        }
+        return retry.failing() && retry.nanosLeft() == 0 ? Optional.of(Cause.RETRY) : Optional.empty();
+    }
+
+    private long idleNanos() {
+        if (!externalTrigger && !job.requests().isEmpty()) {
+            return 0;
+        }
+        return Math.min(
+                externalTrigger || standing == Standing.UNCHECKED ? restNanos() : Task.IDLE,
+                retry.failing() ? retry.nanosLeft() : Task.IDLE);
     }
 
     private long restNanos() {
-        return notBeforeNanos - job.clock().nanos();
+        return restUntilNanos - job.clock().nanos();
     }
 
     /** Gives a status before the first capture, which may be far off. */
@@ -89,55 +133,74 @@ final class CaptureSampler implements Sampler {
         try {
             announceRunning(job.acquisition().plan(settings.request(), false).format());
         } catch (TsadcException e) {
-            notBeforeNanos = job.clock().nanos() + RETRY_NANOS;
-            run.announce(Condition.of(e));
+            announceFailure(e, Standing.UNCHECKED);
         }
     }
 
     private void announceRunning(Format format) {
-        planned = true;
-        doubtful = false;
-        starved = false;
+        standing = Standing.RUNNING;
         run.announce(Condition.running(format, settings.timetable()));
     }
 
-    /** Reports the captures that it is too late for, and returns true if one is due now. */
-    private boolean pollSchedule(long analysedFromMicros) {
+    private void announceFailure(TsadcException failure, Standing next) {
+        standing = next;
+        restUntilNanos = job.clock().nanos() + REST_NANOS;
+        run.announce(Condition.of(failure));
+    }
+
+    private void announceStarved(String holders) {
+        standing = Standing.STARVED;
+        run.announce(Condition.starved(holders));
+    }
+
+    /**
+     * Reports the captures that it is too late for, and returns true if one is due now.
+     *
+     * @param blame false if a requested capture is in the way, which is no fault of the schedule
+     */
+    private boolean pollSchedule(long analysedFromMicros, boolean blame) {
         Schedule.Due due = schedule.poll();
         Capture open = capture;
-        long missed = due.missed() + (due.run() && open != null ? 1 : 0);
-        if (missed > 0 && open != null) {
-            overlapped = true;
-            skip(due, missed, open.waitingFor().orElse("the capture before had not ended"));
-        } else if (missed > 0 && due.firstMicros() >= analysedFromMicros) {
-            skip(due, missed, "the capture before was still being analysed");
-        } else if (missed > 0) {
+        Owed current = owed;
+        long missed = due.missed();
+        if (due.run() && current != null && current.cause() == Cause.RETRY) {
+            // A second try that is under way stands for the capture that is due.
+            owed = new Owed(Cause.SCHEDULE, due.firstMicros(), current.windowNumber(), current.request());
+        } else if (due.run() && open != null) {
+            missed++;
+        }
+        if (missed > 0) {
+            Optional<String> holders = open == null ? Optional.empty() : open.waitingFor();
+            Optional<String> ownFault = open != null
+                    ? Optional.of("the capture before had not ended")
+                    : Optional.of("the capture before was still being analysed")
+                            .filter(cause -> due.firstMicros() >= analysedFromMicros);
+            String otherwise =
+                    whyMissed.isEmpty() ? "the gateway was held up, or its clock was set forward" : whyMissed;
             run.reporter()
                     .skipped(
                             due.firstMicros(),
                             missed,
-                            whyMissed.isEmpty() ? "the gateway was held up, or its clock was set forward" : whyMissed);
+                            holders.or(() -> ownFault).orElse(otherwise));
+            if (holders.isPresent()) {
+                run.note(Trouble.SHORTFALL, "scheduled captures are skipped: " + holders.get());
+                announceStarved(holders.get());
+            } else if (blame) {
+                ownFault.ifPresent(run.progress()::overlapped);
+            }
         }
         whyMissed = "";
         return due.run();
     }
 
-    private void skip(Schedule.Due due, long missed, String cause) {
-        run.reporter().skipped(due.firstMicros(), missed, cause);
-        // A requested capture that takes the turn of a scheduled one is no fault of the schedule.
-        if (scheduled) {
-            run.progress().skipped(cause + "; allow more time between captures, or make them shorter");
-        }
-    }
-
-    private void begin() {
-        windowNumber = run.reporter().windows();
-        owed = true;
-        dueMicros = job.clock().epochMicros();
-        beganNanos = job.clock().nanos();
+    private void begin(Cause cause) {
+        long windowNumber = run.reporter().windows();
+        long micros = job.clock().epochMicros();
+        Owed begun = new Owed(cause, micros, windowNumber, externalTrigger ? Optional.empty() : run.nextRequest());
+        owed = begun;
         framesSeen = 0;
-        overlapped = false;
-        request = externalTrigger ? Optional.empty() : nextRequest();
+        queue.standsStill(Optional.empty(), 0);
+        run.progress().beginCapture();
         try {
             Capture started = job.acquisition().start(settings.request(), settings.samples());
             capture = started;
@@ -145,13 +208,8 @@ final class CaptureSampler implements Sampler {
             expectFirstFrame();
         } catch (TsadcException e) {
             // A refusal can be watched for without capturing.
-            planned = false;
-            fail(e);
+            fail(e, begun, Standing.UNCHECKED);
         }
-    }
-
-    private Optional<CaptureRequest> nextRequest() {
-        return Optional.ofNullable(job.requests().poll());
     }
 
     private void expectFirstFrame() {
@@ -161,65 +219,70 @@ final class CaptureSampler implements Sampler {
     }
 
     /** Tells a capture that waits for its turn from one that is under way, and from one that gets nothing. */
-    private void follow(Capture open) {
+    private void follow(Capture open, Cause cause) {
         Optional<String> holders = open.waitingFor();
         if (holders.isPresent()) {
             expectFirstFrame();
-            if (job.clock().nanos() - beganNanos >= STARVED_NANOS) {
-                starved = true;
-                run.announce(Condition.starved(holders.get()));
-            }
-        } else if (starved) {
+        }
+        boolean scheduled = cause == Cause.SCHEDULE || cause == Cause.RETRY;
+        if (queue.standsStill(holders, scheduled ? SCHEDULED_WAIT_NANOS : OTHER_WAIT_NANOS)) {
+            announceStarved(holders.orElseThrow());
+        } else if (holders.isEmpty() && standing == Standing.STARVED) {
             plan();
         }
         if (open.framesSoFar() != framesSeen) {
             framesSeen = open.framesSoFar();
             run.progress().expectFrames(run.frameSeconds());
-            if (doubtful) {
+            if (standing == Standing.STALLED) {
                 plan();
             }
         }
     }
 
-    private void collect(Capture ended) {
+    private void collect(Capture ended, Owed made) {
         capture = null;
         run.progress().expectNothing();
         Frames frames;
         try {
             frames = ended.await();
         } catch (TsadcException e) {
-            fail(e);
+            // Nothing follows a request that could show that the job is running again.
+            fail(e, made, made.cause() == Cause.REQUEST && !retry.failing() ? Standing.UNCHECKED : Standing.FAILED);
             return;
         }
         announceRunning(frames.format());
         // A request to a job with the external trigger waits for the edge, through any number of time-outs.
-        run.pipeline().evaluate(frames, externalTrigger ? nextRequest() : request);
-        owed = false;
-        if (!overlapped) {
-            run.progress().keptSchedule();
+        run.pipeline().evaluate(frames, externalTrigger ? run.nextRequest() : made.request());
+        owed = null;
+        run.progress().endCapture();
+        retry.reset();
+        if (made.cause() == Cause.SCHEDULE && run.pipeline().failedWindows() == 1) {
+            retry.fail();
         }
         double restSeconds = settings.trigger().level().holdOffSeconds()
                 - frames.count() / frames.format().rateHz();
-        notBeforeNanos = job.clock().nanos() + (long) (restSeconds * 1e9);
+        restUntilNanos = job.clock().nanos() + (long) (restSeconds * 1e9);
     }
 
-    private void fail(TsadcException failure) {
+    private void fail(TsadcException failure, Owed lost, Standing next) {
         run.pipeline().interrupt();
-        switch (failure.code()) {
-            case FIFO_OVERRUN -> run.reporter().lostCapture(Event.GapCause.BOARD, settings.samples(), dueMicros);
-            case HOST_OVERRUN -> run.reporter().lostCapture(Event.GapCause.HOST, settings.samples(), dueMicros);
-            default -> run.reporter().skipped(dueMicros, 1, String.valueOf(failure.getMessage()));
+        if (failure.code() == ErrorCode.FIFO_OVERRUN || failure.code() == ErrorCode.HOST_OVERRUN) {
+            Event.GapCause where =
+                    failure.code() == ErrorCode.FIFO_OVERRUN ? Event.GapCause.BOARD : Event.GapCause.HOST;
+            run.reporter().lostCapture(where, settings.samples(), lost.dueMicros());
+        } else if (lost.cause() != Cause.RETRY) {
+            run.reporter().skipped(lost.dueMicros(), 1, String.valueOf(failure.getMessage()));
         }
-        owed = false;
+        owed = null;
+        if (lost.cause() == Cause.SCHEDULE || lost.cause() == Cause.RETRY) {
+            retry.fail();
+        }
         if (failure.code() != ErrorCode.TIMED_OUT) {
-            notBeforeNanos = job.clock().nanos() + RETRY_NANOS;
-            run.announce(Condition.of(failure));
+            // The next edge may be weeks away.
+            announceFailure(failure, externalTrigger ? Standing.UNCHECKED : next);
+        } else if (standing == Standing.STALLED) {
+            plan();
         }
-    }
-
-    @Override
-    public Optional<TsadcException> failure() {
-        return Optional.empty();
     }
 
     @Override
@@ -230,12 +293,13 @@ final class CaptureSampler implements Sampler {
     @Override
     public void abandon(String reason) {
         Capture open = capture;
+        Owed current = owed;
         if (open != null) {
             open.cancel();
         }
-        if (owed && run.reporter().windows() == windowNumber) {
-            run.reporter().skipped(dueMicros, 1, reason);
+        if (current != null && current.cause() != Cause.RETRY && run.reporter().windows() == current.windowNumber()) {
+            run.reporter().skipped(current.dueMicros(), 1, reason);
         }
-        owed = false;
+        owed = null;
     }
 }

@@ -21,7 +21,7 @@ public record Condition(String state, String detail, List<String> warnings) {
         this(state, detail, List.of());
     }
 
-    static Condition running(Format format, Timetable timetable) {
+    public static Condition running(Format format, Timetable timetable) {
         String when = timetable.mode() == Mode.INTERVAL
                 ? "every " + timetable.intervalMs() + " ms"
                 : Settings.labelOf(timetable.mode());

@@ -2,6 +2,7 @@ package io.tsadc.kura.run;
 
 import io.tsadc.acquisition.Acquisition;
 import io.tsadc.hal.time.Clock;
+import io.tsadc.kura.health.Health;
 import io.tsadc.kura.publish.Outbox;
 import io.tsadc.kura.state.StateFile;
 import io.tsadc.telemetry.JobWriter;
@@ -18,6 +19,7 @@ public record JobContext(
         Acquisition acquisition,
         Clock clock,
         Outbox outbox,
+        Health health,
         LossTotals losses,
         StateFile energy,
         Queue<CaptureRequest> requests,

@@ -9,6 +9,7 @@ import io.tsadc.analysis.Analysis;
 import io.tsadc.analysis.CodeRange;
 import io.tsadc.analysis.MeasurementEvent;
 import io.tsadc.analysis.SummaryFilter;
+import io.tsadc.kura.health.Trouble;
 import io.tsadc.kura.publish.Priority;
 import io.tsadc.kura.settings.AnalysisSettings;
 import io.tsadc.kura.settings.JobSettings;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns each window into its summary, events, alarms and waveforms. For the job's worker, but for its getters. */
 final class Pipeline {
+    static final String MEASUREMENT_FAILS = "a measurement of another bundle fails, and its values are left out";
+
     private static final double SAVE_SECONDS = 1;
 
     private final JobContext job;
@@ -50,7 +53,7 @@ final class Pipeline {
     private boolean alarmWantsWaveform;
     private volatile Optional<Supplier<Summary>> latest = Optional.empty();
     private volatile List<String> warnings = List.of();
-    private volatile boolean measurementFailed;
+    private volatile int failedWindows;
 
     Pipeline(JobContext job, JobSettings settings, String source, RunReporter reporter) {
         AnalysisSettings chosen = settings.analysis();
@@ -107,7 +110,10 @@ final class Pipeline {
                 frames.count(), frames.format().rateHz(), frames.startMicros(), followsPrevious, values));
         followsPrevious = settings.timetable().mode() == Mode.CONTINUOUS;
         warnings = analysis.warnings();
-        measurementFailed = analysis.hasFailure();
+        failedWindows = analysis.hasFailure() ? failedWindows + 1 : 0;
+        if (failedWindows > 0) {
+            reporter.note(Trouble.MEASUREMENT, MEASUREMENT_FAILS);
+        }
         if (analysis.wantsWaveform()) {
             alarmWantsWaveform = true;
             filter.publishNext();
@@ -225,8 +231,8 @@ final class Pipeline {
         return Stream.concat(warnings.stream(), energy.notices().stream()).toList();
     }
 
-    /** Returns true if one of the warnings is that a measurement threw. */
-    boolean measurementFailed() {
-        return measurementFailed;
+    /** Returns in how many windows in a row, up to the latest, a measurement threw. */
+    int failedWindows() {
+        return failedWindows;
     }
 }

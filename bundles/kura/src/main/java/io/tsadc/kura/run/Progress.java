@@ -17,8 +17,8 @@ final class Progress {
     private final StallTimer stall = new StallTimer();
     private volatile long framesDueNanos;
     private volatile long windowDueNanos;
-    private volatile long skippedNanos;
-    private volatile String skipCause = "";
+    private volatile String overlapCause = "";
+    private boolean overlapped;
 
     Progress(Clock clock) {
         this.clock = clock;
@@ -45,17 +45,18 @@ final class Progress {
         return clock.nanos() + (long) Math.min((double) NEVER_NANOS, seconds * 1.03e9);
     }
 
-    /** Notes a scheduled capture that did not happen. */
-    void skipped(String cause) {
-        skippedNanos = clock.nanos();
-        skipCause = cause;
+    void beginCapture() {
+        overlapped = false;
     }
 
-    /** Notes that the schedule is being kept. The last skip is still told for some seconds, against flapping. */
-    void keptSchedule() {
-        if (clock.nanos() - skippedNanos >= Run.TROUBLE_NANOS) {
-            skipCause = "";
-        }
+    /** Notes that the job's own capture kept it from the next. That lasts until a capture has ended in time. */
+    void overlapped(String cause) {
+        overlapped = true;
+        overlapCause = cause;
+    }
+
+    void endCapture() {
+        overlapCause = overlapped ? overlapCause : "";
     }
 
     void observe(long tickNanos) {
@@ -71,10 +72,11 @@ final class Progress {
     Optional<String> shortfall() {
         if (clock.nanos() - windowDueNanos >= 0) {
             return Optional.of(
-                    "a window is overdue: if gaps keep cutting it short, remove their cause or use fewer" + " samples");
+                    "a window is overdue: if gaps keep cutting it short, remove their cause or use fewer samples");
         }
-        return Optional.of(skipCause)
+        return Optional.of(overlapCause)
                 .filter(cause -> !cause.isEmpty())
-                .map(cause -> "scheduled captures are skipped: " + cause);
+                .map(cause -> "scheduled captures are skipped: " + cause
+                        + "; allow more time between captures, or make them shorter");
     }
 }

@@ -1,10 +1,13 @@
 package io.tsadc.kura.run;
 
 import io.tsadc.acquisition.Reservation;
+import io.tsadc.kura.health.Trouble;
 import io.tsadc.kura.settings.JobSettings;
 import io.tsadc.telemetry.JobWriter;
 import io.tsadc.telemetry.Summary;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -13,9 +16,6 @@ import java.util.Optional;
  * where a method says otherwise.
  */
 public final class Run {
-    /** How long a job stays unhealthy after it has lost something, so that repeated losses read as one trouble. */
-    public static final long TROUBLE_NANOS = 10_000_000_000L;
-
     private final JobWriter writer;
     private final RunReporter reporter;
     private final Progress progress;
@@ -31,7 +31,7 @@ public final class Run {
      *
      * @param reason in a few words
      * @param failure its condition, if it failed; the next run shows that until it does better
-     * @param failuresInARow how many runs the engine has failed since the last window
+     * @param failuresInARow how many runs the engine has failed since one was stable
      */
     public record Ending(String reason, Optional<Condition> failure, int failuresInARow) {
         public static Ending of(String reason) {
@@ -85,6 +85,11 @@ public final class Run {
     /** Returns the failure after which this run cannot go on, if there was one. */
     public Optional<Condition> failure() {
         return sampler.failure().map(Condition::of);
+    }
+
+    /** Returns true if it has worked for long enough that a failure now is not one more in a row. */
+    public boolean stable() {
+        return sampler.stable();
     }
 
     /**
@@ -150,11 +155,14 @@ public final class Run {
         return progress.stalledNanos();
     }
 
-    /** Returns why the run delivers less than it should, although it is at work. */
-    public Optional<String> shortfall() {
-        return pipeline.measurementFailed()
-                ? Optional.of("a measurement of another bundle fails, and its values are left out")
-                : progress.shortfall();
+    /** Returns why the run goes on delivering less than it should, although it is at work. */
+    public Map<Trouble, String> troubles() {
+        Map<Trouble, String> lasting = new EnumMap<>(Trouble.class);
+        progress.shortfall().ifPresent(cause -> lasting.put(Trouble.SHORTFALL, cause));
+        if (pipeline.failedWindows() > 1) {
+            lasting.put(Trouble.MEASUREMENT, Pipeline.MEASUREMENT_FAILS);
+        }
+        return lasting;
     }
 
     /** Returns what the measurements have to say. */

@@ -1,7 +1,9 @@
 package io.tsadc.kura.run;
 
 import io.tsadc.acquisition.Plan;
+import io.tsadc.kura.health.Trouble;
 import io.tsadc.kura.settings.JobSettings;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -20,6 +22,17 @@ record RunContext(
         Consumer<Condition> conditions) {
     void announce(Condition condition) {
         conditions.accept(condition);
+    }
+
+    void note(Trouble trouble, String cause) {
+        reporter.note(trouble, cause);
+    }
+
+    /** Takes the oldest request for a window. Those that come after the run's end are its successor's. */
+    Optional<CaptureRequest> nextRequest() {
+        return reporter.ended()
+                ? Optional.empty()
+                : Optional.ofNullable(job.requests().poll());
     }
 
     /** Returns the time from one frame to the next. */

@@ -1,6 +1,7 @@
 package io.tsadc.kura.run;
 
 import io.tsadc.hal.time.Task;
+import io.tsadc.kura.health.Trouble;
 import io.tsadc.kura.publish.Priority;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.JobWriter;
@@ -94,6 +95,17 @@ final class RunReporter {
         }
     }
 
+    synchronized boolean ended() {
+        return ended;
+    }
+
+    /** Notes a trouble that has just happened. */
+    synchronized void note(Trouble trouble, String cause) {
+        if (!ended) {
+            job.health().note(trouble, cause);
+        }
+    }
+
     synchronized void raise(Event.Alarm alarm, long micros) {
         if (!ended) {
             try {
@@ -116,11 +128,11 @@ final class RunReporter {
         return List.copyOf(raised.keySet());
     }
 
-    /** Reports frames that are missing from the stream. */
-    synchronized void gap(Event.GapCause cause, long firstIndex, long frames, boolean exact, long micros) {
+    /** Reports frames that are missing from the stream, with an event from {@link Event#gap}. */
+    synchronized void gap(Event.GapCause cause, long firstIndex, long frames, Supplier<Event> event) {
         if (!ended && frames > 0) {
             // The event comes first: if a full heap prevents it, the run's end still finds these frames unreported.
-            event(Priority.EVENT, () -> Event.gap(cause, firstIndex, frames, exact, micros));
+            event(Priority.EVENT, event);
             job.losses().add(cause, frames);
             accountUpTo(firstIndex + frames);
         }

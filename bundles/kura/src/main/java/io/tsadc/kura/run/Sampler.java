@@ -9,7 +9,14 @@ interface Sampler {
     long step();
 
     /** Returns the failure after which this run cannot go on, if there was one. */
-    Optional<TsadcException> failure();
+    default Optional<TsadcException> failure() {
+        return Optional.empty();
+    }
+
+    /** Returns true if it has worked for long enough that a failure now is not one more in a row. */
+    default boolean stable() {
+        return true;
+    }
 
     /** Learns that the bus budget has changed. */
     default void recheckBudget() {}

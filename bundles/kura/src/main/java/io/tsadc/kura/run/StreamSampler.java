@@ -8,40 +8,56 @@ import io.tsadc.acquisition.Windows;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.time.Task;
+import io.tsadc.kura.health.Health;
 import io.tsadc.kura.settings.JobSettings;
 import io.tsadc.kura.settings.Mode;
-import io.tsadc.telemetry.Event;
+import io.tsadc.kura.supervision.Backoff;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts one stream into windows. It keeps trying to open the stream, but a failure after the first frame is final. */
 final class StreamSampler implements Sampler, Windows.Listener {
     private static final long FIRST_RETRY_NANOS = 500_000_000;
-    private static final int MAX_DOUBLINGS = 5;
     private static final long LONGEST_RETRY_NANOS = 8_000_000_000L;
+
+    // A run that gives frames and fails costs its events and alarms, where a refusal costs nothing.
+    private static final long LONGEST_RESTART_NANOS = 16_000_000_000L;
+    private static final int MAX_DOUBLINGS = 6;
     private static final long SLOW_START_NANOS = 2_000_000_000;
+    private static final long STARVED_NANOS = 3_000_000_000L;
     private static final long LOOK_NANOS = 1_000_000_000;
+
     // The job must get to its other duties, or stop, even when it cannot keep up.
     private static final long READ_NANOS = 200_000_000;
+
+    private enum Phase {
+        /** There is no stream, and the next try must wait for its pause. */
+        CLOSED,
+        /** The stream is open, and has given no frames yet. */
+        STARTING,
+        READING,
+        /** The run is ending, and its windows may be half done. */
+        FINISHING
+    }
 
     private final RunContext run;
     private final JobContext job;
     private final JobSettings settings;
     private final boolean triggered;
-
+    private final Backoff restart;
+    private final Backoff retry;
+    private final QueueWatch queue;
+    private final Gaps gaps;
+    private Phase phase = Phase.CLOSED;
     private volatile @Nullable Stream stream;
-    private volatile @Nullable Position position;
+    private volatile @Nullable StreamPosition position;
     private @Nullable Windows windows;
     private @Nullable TsadcException failure;
     private @Nullable Format described;
     private long readFrames;
-    private long openAtNanos;
-    private long retryNanos = FIRST_RETRY_NANOS;
+    private long openedNanos;
     private boolean forced;
-    private boolean endedOnFullHeap;
-
-    /** Where the stream began, from which the clock gives the time of any index. */
-    private record Position(long firstNanos, double rateHz) {}
 
     /** Opens the stream at once, or after a pause that grows with the failures before this run. */
     StreamSampler(RunContext run, int failuresInARow) {
@@ -49,57 +65,58 @@ final class StreamSampler implements Sampler, Windows.Listener {
         this.job = run.job();
         this.settings = run.settings();
         this.triggered = settings.timetable().mode() == Mode.TRIGGERED;
-        this.openAtNanos = job.clock().nanos();
+        this.restart = new Backoff(job.clock(), FIRST_RETRY_NANOS, LONGEST_RESTART_NANOS);
+        this.retry = new Backoff(job.clock(), FIRST_RETRY_NANOS, LONGEST_RETRY_NANOS);
+        this.queue = new QueueWatch(job.clock());
+        this.gaps = new Gaps(run);
         for (int i = 0; i < Math.min(failuresInARow, MAX_DOUBLINGS); i++) {
-            backOff();
+            restart.fail();
         }
-    }
-
-    private void backOff() {
-        openAtNanos = job.clock().nanos() + retryNanos;
-        retryNanos = Math.min(LONGEST_RETRY_NANOS, retryNanos * 2);
     }
 
     @Override
     public long step() {
-        long sinceOpenNanos = job.clock().nanos() - openAtNanos;
-        if (sinceOpenNanos < 0) {
-            return -sinceOpenNanos;
-        }
+        Stream open = stream;
         try {
-            Stream open = stream;
             if (open == null) {
-                open();
-                return 0;
+                return openAfterPause();
             }
             if (read(open)) {
                 return 0;
             }
-            if (windows == null && sinceOpenNanos >= SLOW_START_NANOS) {
+            if (phase == Phase.STARTING) {
                 explainSlowStart(open);
             }
-            return windows == null ? LOOK_NANOS : Task.IDLE;
+            return phase == Phase.STARTING ? LOOK_NANOS : Task.IDLE;
         } catch (TsadcException e) {
             fail(e);
             return 0;
         }
     }
 
-    private void open() {
-        openAtNanos = job.clock().nanos();
-        Stream opened = job.acquisition().stream(settings.request(), settings.samples());
-        stream = opened;
-        opened.onArrival(job.wake());
-        run.progress().expectFrames(run.firstFrameSeconds());
+    private long openAfterPause() {
+        long pauseNanos = Math.max(restart.nanosLeft(), retry.nanosLeft());
+        if (pauseNanos == 0) {
+            openedNanos = job.clock().nanos();
+            Stream opened = job.acquisition().stream(settings.request(), settings.samples());
+            stream = opened;
+            phase = Phase.STARTING;
+            opened.onArrival(job.wake());
+            run.progress().expectFrames(run.firstFrameSeconds());
+        }
+        return pauseNanos;
     }
 
     private void explainSlowStart(Stream open) {
         Optional<String> holders = open.waitingFor();
         if (holders.isPresent()) {
             run.progress().expectFrames(run.firstFrameSeconds());
-            run.announce(Condition.starved(holders.get()));
-        } else if (retryNanos == FIRST_RETRY_NANOS) {
-            // After a failure, only frames show that the job is running again.
+        }
+        // After a failure, only frames show that the job is running again.
+        boolean failed = restart.failing() || retry.failing();
+        if (queue.standsStill(holders, STARVED_NANOS)) {
+            run.announce(Condition.starved(holders.orElseThrow()));
+        } else if (!failed && job.clock().nanos() - openedNanos >= SLOW_START_NANOS) {
             run.announce(Condition.running(
                     job.acquisition().plan(settings.request(), true).format(), settings.timetable()));
         }
@@ -117,6 +134,7 @@ final class StreamSampler implements Sampler, Windows.Listener {
             // After a gap, a filter gives nothing until it has settled again.
             run.progress().expectFrames(run.firstFrameSeconds());
             Windows cutter = windows == null ? begin(frames) : windows;
+            Objects.requireNonNull(position).advance(frames);
             if (!forced && !job.requests().isEmpty()) {
                 forced = true;
                 cutter.triggerNow();
@@ -131,14 +149,14 @@ final class StreamSampler implements Sampler, Windows.Listener {
 
     private Windows begin(Frames first) {
         Format format = first.format();
-        long ageNanos = Math.max(0, job.clock().epochMicros() - first.startMicros()) * 1000;
-        position = new Position(Math.max(openAtNanos, job.clock().nanos() - ageNanos), format.rateHz());
+        position = new StreamPosition(job.clock(), first, openedNanos);
         describe(format);
         expectWindow();
         windows = triggered
                 ? Windows.triggered(
                         format, settings.samples(), settings.trigger().level(), this)
                 : Windows.backToBack(format, settings.samples(), this);
+        phase = Phase.READING;
         return windows;
     }
 
@@ -160,7 +178,7 @@ final class StreamSampler implements Sampler, Windows.Listener {
     public void onWindow(Frames window) {
         forced = false;
         describe(window.format());
-        run.pipeline().evaluate(window, Optional.ofNullable(job.requests().poll()));
+        run.pipeline().evaluate(window, run.nextRequest());
         expectWindow();
     }
 
@@ -171,14 +189,7 @@ final class StreamSampler implements Sampler, Windows.Listener {
         if (triggered && unfinishedFrames > 0) {
             run.reporter().skipped(gap.startMicros(), 1, "a gap cut the triggered window short");
         }
-        // An unfinished window is in no summary either, so that summaries and gaps together cover every index.
-        long unfinished = triggered ? 0 : unfinishedFrames;
-        long index = gap.firstIndex() - unfinished;
-        long hostFrames = gap.hostFrames() == 0 ? 0 : gap.hostFrames() + unfinished;
-        long boardFrames = gap.frames() + unfinished - hostFrames;
-        long micros = gap.startMicros() - Math.round((double) unfinished * 1e6 * run.frameSeconds());
-        run.reporter().gap(Event.GapCause.HOST, index, hostFrames, true, micros);
-        run.reporter().gap(Event.GapCause.BOARD, index + hostFrames, boardFrames, false, micros);
+        gaps.report(gap, triggered ? 0 : unfinishedFrames);
     }
 
     private void fail(TsadcException cause) {
@@ -188,8 +199,9 @@ final class StreamSampler implements Sampler, Windows.Listener {
         }
         close();
         stream = null;
+        phase = Phase.CLOSED;
         run.progress().expectNothing();
-        backOff();
+        retry.fail();
         run.announce(Condition.of(cause));
     }
 
@@ -199,10 +211,16 @@ final class StreamSampler implements Sampler, Windows.Listener {
     }
 
     @Override
+    public boolean stable() {
+        return (double) readFrames * run.frameSeconds() * 1e9 >= (double) Health.HOLD_NANOS;
+    }
+
+    @Override
     public void recheckBudget() {
         try {
             job.acquisition().plan(settings.request(), true);
-            openAtNanos = stream == null ? job.clock().nanos() : openAtNanos;
+            restart.reset();
+            retry.reset();
         } catch (TsadcException e) {
             fail(e);
         }
@@ -223,20 +241,16 @@ final class StreamSampler implements Sampler, Windows.Listener {
         if (closed == null || readFrames == 0) {
             return;
         }
-        Windows cutter = windows;
-        boolean readAll = evaluate && cutter != null && evaluateBacklog(closed);
-        // A second call, after this one has thrown, must not use windows that may be half done.
-        windows = null;
-        for (Frames frames = remaining(closed); frames != null; frames = remaining(closed)) {
-            readFrames = frames.firstIndex() + frames.count();
-        }
+        boolean readAll = evaluate && phase == Phase.READING && evaluateBacklog(closed);
+        phase = Phase.FINISHING;
+        boolean endedOnFullHeap = skipToEnd(closed) == ErrorCode.OUT_OF_MEMORY;
         Optional<Gap> last = closed.gapAtEnd();
         long unfinished = readFrames - run.reporter().accountedFrames();
         if (endedOnFullHeap) {
             // The engine gave up before the run did, so only the clock knows how many frames were missed.
             abandon(reason);
         } else if (!readAll) {
-            loseUpTo(readFrames + last.map(Gap::frames).orElse(0L), true);
+            gaps.loseUpTo(readFrames + last.map(Gap::frames).orElse(0L), true);
         } else if (last.isPresent()) {
             onGap(last.get(), (int) unfinished);
         } else {
@@ -257,28 +271,24 @@ final class StreamSampler implements Sampler, Windows.Listener {
         }
     }
 
-    private @Nullable Frames remaining(Stream closed) {
+    /** Counts the frames that are left in a closed stream, and returns what ended it. */
+    private ErrorCode skipToEnd(Stream closed) {
         try {
-            return closed.poll();
+            for (Frames frames = closed.poll(); frames != null; frames = closed.poll()) {
+                readFrames = frames.firstIndex() + frames.count();
+            }
+            return ErrorCode.CANCELLED;
         } catch (TsadcException end) {
-            endedOnFullHeap = end.code() == ErrorCode.OUT_OF_MEMORY;
-            return null;
+            return end.code();
         }
     }
 
     @Override
     public void abandon(String reason) {
         close();
-        Position start = position;
-        if (start != null) {
-            loseUpTo((long) ((double) (job.clock().nanos() - start.firstNanos()) / 1e9 * start.rateHz()), false);
+        StreamPosition known = position;
+        if (known != null) {
+            gaps.loseUpTo(known.indexNow(), false);
         }
-    }
-
-    private void loseUpTo(long endIndex, boolean exact) {
-        long firstIndex = run.reporter().accountedFrames();
-        long frames = endIndex - firstIndex;
-        long micros = job.clock().epochMicros() - Math.round((double) frames * 1e6 * run.frameSeconds());
-        run.reporter().gap(Event.GapCause.HOST, firstIndex, frames, exact, micros);
     }
 }

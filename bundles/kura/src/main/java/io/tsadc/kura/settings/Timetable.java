@@ -27,7 +27,7 @@ public record Timetable(Mode mode, long intervalMs, Cron cron) {
         ZoneId zone = settings.parsed("cron.zone", ZoneOffset.UTC, Timetable::zone);
         Cron cron = settings.parsed("cron", new Cron(CaptureForm.CRON, zone), text -> new Cron(text, zone));
         if (mode == Mode.CRON && cron.after(now).isEmpty()) {
-            settings.fault("cron", "it names no time after " + now + ": check its day, month and year");
+            settings.fault("cron", "it names no time to come: check its day, month and year, and the gateway's clock");
         }
         return new Timetable(mode, settings.whole("interval.ms", CaptureForm.INTERVAL_MS, 1, MAX_INTERVAL_MS), cron);
     }

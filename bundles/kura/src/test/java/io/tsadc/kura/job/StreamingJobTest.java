@@ -97,7 +97,7 @@ class StreamingJobTest {
         rig.configure("a", "mode=continuous|samples=100");
         rig.run(45);
 
-        assertThat(rig.out.states("a")).containsExactly("running", "failed", "failed", "running");
+        assertThat(rig.out.stateChanges("a")).containsExactly("running", "failed", "running");
         assertThat(rig.out.of("a", Kind.SUMMARY).stream()
                         .map(one -> one.header().run())
                         .distinct())

@@ -178,7 +178,7 @@ class SupervisionTest {
 
         rig.run(50);
         assertThat(rig.out.health("a")).as("through its restarts").containsExactly(true, false);
-        rig.run(40);
+        rig.run(50);
         assertThat(rig.out.status("a").healthy()).isTrue();
     }
 

@@ -35,12 +35,12 @@ class PublishingTest {
             case "missing" -> rig.publishers.unbind(Publishers.Role.MAIN, rig.out);
             case "full" -> rig.out.failure = new KuraStoreCapacityReachedException("full");
             case "unavailable" -> rig.out.failure = new KuraException(KuraErrorCode.SERVICE_UNAVAILABLE);
-            case "refusing" -> rig.out.failure = new KuraStoreException("too large");
+            case "refusing" -> rig.out.failure = new KuraStoreException("Payload size exceeds configured limit");
             default -> rig.out.failure = new IllegalArgumentException("bad placeholder");
         }
         rig.run(30);
         assertThat(job.outbox().queuedBytes()).isLessThan(90_000);
-        assertThat(job.outbox().problem()).isNotEmpty();
+        assertThat(job.uplink().problem()).isNotEmpty();
         rig.out.failure = null;
         rig.publishers.bind(Publishers.Role.MAIN, rig.out);
         rig.run(2);
@@ -49,7 +49,7 @@ class PublishingTest {
         Summary last = summaries.get(summaries.size() - 1);
         assertThat(last.window().firstIndex()).isEqualTo(32_700);
         assertThat(last.losses().uplinkMessages()).isGreaterThan(500).isEqualTo(rig.out.holes("a"));
-        assertThat(job.outbox().problem()).isEmpty();
+        assertThat(job.uplink().problem()).isEmpty();
     }
 
     @Test
@@ -65,7 +65,8 @@ class PublishingTest {
                 .isGreaterThan(500);
         assertThat(rig.out.received)
                 .extracting(one -> one.header().kind())
-                .startsWith(Kind.STATUS, Kind.STATUS, Kind.EVENT, Kind.EVENT, Kind.EVENT, Kind.SUMMARY);
+                .startsWith(Kind.STATUS)
+                .containsSequence(Kind.STATUS, Kind.EVENT, Kind.EVENT, Kind.EVENT, Kind.SUMMARY);
         assertThat(rig.out.summaries("a").get(0).window().number()).isGreaterThan(250);
         assertThat(rig.out.waveforms("a")).as("only the alarm's").hasSize(1);
     }
