@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.tsadc.cli.ctl.CtlCommand;
 import io.tsadc.cli.demo.DemoCommand;
 import io.tsadc.cli.export.ExportCommand;
+import io.tsadc.cli.records.RecordsCommand;
 import io.tsadc.cli.request.RequestCommand;
 import io.tsadc.cli.selftest.SelftestCommand;
 import io.tsadc.cli.view.ViewCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.IVersionProvider;
             SelftestCommand.class,
             WatchCommand.class,
             ExportCommand.class,
+            RecordsCommand.class,
             ViewCommand.class,
             RequestCommand.class,
             CommandLine.HelpCommand.class,
