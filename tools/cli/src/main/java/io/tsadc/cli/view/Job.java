@@ -28,6 +28,9 @@ final class Job {
 
     private record Line(long timeMs, String kind, String text) {}
 
+    /** What a request needs to reach the job. */
+    record Address(String gateway, String job) {}
+
     private final String id;
     private final String gateway;
     private final String name;
@@ -39,6 +42,7 @@ final class Job {
     private long lastHeardNs = System.nanoTime();
     private long missing;
     private long gaps;
+    private long recordsHeard;
     private String lastStatus = "";
 
     /** The channels of the newest window, which are shown once they are all there. */
@@ -73,6 +77,7 @@ final class Job {
             trend.add(arrival, latest);
         } else if (telemetry.content() instanceof Event event) {
             gaps += event.name().equals(Event.GAP) ? 1 : 0;
+            recordsHeard += event.facts().containsKey("record.id") ? 1 : 0;
             log(event.timeUs() / 1000, event.name(), event.detail());
         } else if (telemetry.content() instanceof Status status) {
             logChange(sentMs, status);
@@ -126,6 +131,10 @@ final class Job {
         }
     }
 
+    Address address() {
+        return new Address(gateway, name);
+    }
+
     Map<String, Object> overview() {
         Map<String, Object> json = new HashMap<>(Map.of("id", id, "gateway", gateway, "name", name));
         json.put("silentS", TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - lastHeardNs));
@@ -136,7 +145,7 @@ final class Job {
     Map<String, Object> details() {
         Map<String, Object> json = overview();
         state.addDetailsTo(json);
-        json.putAll(Map.of("missing", missing, "gaps", gaps, "waveformVersion", shownVersion));
+        json.putAll(Map.of("missing", missing, "gaps", gaps, "recordsHeard", recordsHeard, "waveformVersion", shownVersion));
         json.put(
                 "log",
                 log.stream()
@@ -212,6 +221,7 @@ final class Job {
                 "rateHz", window.rateHz(),
                 "samples", window.samples(),
                 "startUs", window.startUs(),
+                "triggered", window.triggerIndex().isPresent(),
                 "triggerSample", window.triggerIndex().orElse(window.firstIndex()) - window.firstIndex());
     }
 

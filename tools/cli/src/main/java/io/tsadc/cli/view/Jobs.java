@@ -98,7 +98,7 @@ final class Jobs implements Listener {
     }
 
     /** Reads from one job. What the reader returns must not change afterwards. */
-    synchronized Optional<Object> read(String id, Function<Job, @Nullable Object> reader) {
+    synchronized <T> Optional<T> read(String id, Function<Job, @Nullable T> reader) {
         return Optional.ofNullable(byId.get(id)).map(reader);
     }
 }

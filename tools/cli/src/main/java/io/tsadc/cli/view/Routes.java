@@ -12,13 +12,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.net.URLDecoder;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Answers the browser. Nothing here changes anything, on this computer or on a gateway. */
 final class Routes {
@@ -34,10 +32,12 @@ final class Routes {
             .registerTypeAdapter(short[].class, new CodesAdapter())
             .create();
 
-    private final Jobs jobs;
+    private final String homePage;
+    private final PageData pageData;
 
-    Routes(Jobs jobs) {
-        this.jobs = jobs;
+    Routes(String homePage, PageData pageData) {
+        this.homePage = homePage;
+        this.pageData = pageData;
     }
 
     void handle(HttpExchange exchange) throws IOException {
@@ -57,18 +57,18 @@ final class Routes {
             } else if (path.startsWith("/api/")) {
                 sendData(exchange, List.of(path.substring("/api/".length()).split("/", -1)));
             } else {
-                sendFile(exchange, path.equals("/") ? "/index.html" : path);
+                sendFile(exchange, path.equals("/") ? homePage : path);
             }
         }
     }
 
-    /** Serves jobs, jobs/ID, jobs/ID/waveforms and jobs/ID/trend/METRIC. */
     private void sendData(HttpExchange exchange, List<String> path) throws IOException {
-        Optional<?> data = Optional.empty();
-        if (path.equals(List.of("jobs"))) {
-            data = Optional.of(jobs.overview());
-        } else if (path.size() > 1 && path.get(0).equals("jobs")) {
-            data = jobs.read(path.get(1), job -> part(job, path.subList(2, path.size())));
+        Optional<?> data;
+        try {
+            data = pageData.get(path);
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+            return;
         }
         if (data.isEmpty()) {
             refuse(exchange, 404, "No such job.");
@@ -78,16 +78,6 @@ final class Routes {
                 new BufferedWriter(new OutputStreamWriter(start(exchange, 200, "application/json"), UTF_8))) {
             GSON.toJson(data.get(), body);
         }
-    }
-
-    private static @Nullable Object part(Job job, List<String> path) {
-        if (path.size() == 2 && path.get(0).equals("trend")) {
-            return job.trend(URLDecoder.decode(path.get(1), UTF_8));
-        }
-        if (path.equals(List.of("waveforms"))) {
-            return job.waveforms();
-        }
-        return path.isEmpty() ? job.details() : null;
     }
 
     private static void sendFile(HttpExchange exchange, String path) throws IOException {

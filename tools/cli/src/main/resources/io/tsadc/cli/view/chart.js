@@ -52,16 +52,17 @@ export class Chart {
 
   /**
    * Shows a picture: x has name, unit, values and perhaps isTime; each trace has name, unit, color and values,
-   * with null for a missing one, and perhaps shift (how far to the right of x its values were taken).
-   * Also caption, fileName, and perhaps log (for y) and breaks (true for each point that no line may lead to).
+   * with null for a missing one, and perhaps shift (how far to the right of x its values were taken) and leastSpan
+   * (of its axis, as a share of its size). Also caption, fileName, and perhaps height, log (for y), breaks (true for
+   * each point that no line may lead to) and marks (each with at and label).
    */
   show(picture) {
     this.#picture = picture;
     const units = [...new Set(picture.traces.map(trace => trace.unit))];
-    const looks = picture.traces.map(trace => [trace.name, trace.unit, trace.color, trace.shift]);
+    const looks = picture.traces.map(trace => [trace.name, trace.unit, trace.color, trace.shift, trace.leastSpan]);
     const shape = [picture.x.name, picture.x.unit, picture.log, isDense(picture), looks];
     this.#rebuild(JSON.stringify(shape), () => {
-      const height = Math.max(MIN_PLOT_HEIGHT, Math.floor((HEIGHT - X_AXIS_HEIGHT) / units.length));
+      const height = Math.max(MIN_PLOT_HEIGHT, Math.floor(((picture.height ?? HEIGHT) - X_AXIS_HEIGHT) / units.length));
       this.#plots = units.map((unit, i) => this.#plot(unit, height, i === units.length - 1));
     });
     this.#draw();
@@ -136,6 +137,7 @@ export class Chart {
 
   #plot(unit, height, isLowest) {
     const { x, log } = this.#picture;
+    const { leastSpan } = this.#tracesIn(unit)[0];
     const line = { stroke: themed('--grid'), width: 1 };
     const axis = { stroke: themed('--faint'), grid: line, ticks: { ...line, size: 4 }, font: FONT, labelFont: FONT, labelSize: 16 };
     const xTicks = (_, ticks) => ticks.map(tick => x.isTime ? timeTick(tick) : brief(tick));
@@ -153,7 +155,7 @@ export class Chart {
       },
       scales: {
         x: { time: Boolean(x.isTime), range: () => this.#zoom ?? this.#extent() },
-        y: log ? { distr: 3, range: logRange } : { range: linearRange },
+        y: log ? { distr: 3, range: logRange } : { range: (_, least, most) => linearRange(least, most, leastSpan) },
       },
       axes: [
         isLowest
@@ -169,7 +171,11 @@ export class Chart {
         points: { size: 4, fill: themed(trace.color), paths: shifted(uPlot.paths.points(), trace.shift) },
         gaps: (own, _series, _first, _last, missing) => [...missing, ...this.#gaps(own)].sort((a, b) => a[0] - b[0]),
       }))],
-      hooks: { setCursor: [() => this.#readOut()], setSelect: [own => this.#zoomToSelection(own)] },
+      hooks: {
+        setCursor: [() => this.#readOut()],
+        setSelect: [own => this.#zoomToSelection(own)],
+        draw: [own => drawMarks(own, this.#picture?.marks ?? [], own === this.#plots[0])],
+      },
     }, [], this.#box);
     plot.unit = unit;
     selectByTouch(plot);
@@ -202,6 +208,17 @@ export class Chart {
   }
 }
 
+/** Draws a line down the plot at each mark. They are elements, so that their labels stay text. */
+function drawMarks(plot, marks, withLabels) {
+  const { min, max } = plot.scales.x;
+  plot.over.querySelectorAll('.mark').forEach(mark => mark.remove());
+  for (const { at, label } of marks.filter(mark => mark.at >= min && mark.at <= max)) {
+    const mark = element('div', { className: 'mark' }, ...withLabels ? [element('span', {}, label)] : []);
+    mark.style.left = `${100 * (at - min) / (max - min)}%`;
+    plot.over.append(mark);
+  }
+}
+
 /** uPlot has one x for all series, so a series that was sampled later is moved after it has been laid out. */
 function shifted(layOut, shift) {
   return !shift ? layOut : (plot, ...rest) => {
@@ -217,9 +234,11 @@ function shifted(layOut, shift) {
 }
 
 /** uPlot counts ticks without end over a span that is infinite, or too small to add to its ends. */
-function linearRange(_, least, most) {
+function linearRange(least, most, leastSpan = 0) {
   const size = Math.max(Math.abs(least), Math.abs(most));
   if (least === null || !(size < 1e30)) return [-1, 1];
+  const margin = (size * leastSpan - (most - least)) / 2;
+  if (margin > 0) return uPlot.rangeNum(least - margin, most + margin, 0.1, true);
   const isFlat = most - least <= size * 1e-7;
   return uPlot.rangeNum(least, isFlat ? least : most, 0.1, true);
 }

@@ -1,4 +1,4 @@
-// Numbers, units and times as the page shows them.
+// Numbers, units, times and colours as the page shows them.
 
 const LABELS = {
   'ac.rms': 'AC RMS', rms: 'RMS', mean: 'Mean', min: 'Minimum', max: 'Maximum', p2p: 'Peak to peak',
@@ -14,6 +14,17 @@ const QUANTITIES = {
   v: 'Voltage', a: 'Current', 'v.thd.percent': 'Voltage THD', 'a.thd.percent': 'Current THD',
   'v.min': 'Lowest voltage', 'v.max': 'Highest voltage', 'unmeasured.s': 'Not measured',
 };
+
+const TONES = new Map(Object.entries({
+  running: 'good', clear: 'good', waiting: 'warn', gap: 'warn', skipped: 'warn', missing: 'warn', incomplete: 'warn',
+  rejected: 'bad', failed: 'bad', alarm: 'bad', 'not healthy': 'bad', dip: 'bad', swell: 'bad', interruption: 'bad',
+}));
+const TRACE_COLORS = 8;
+
+/** The class that colours a state, an event or a cause. */
+export const tone = word => TONES.get(word) ?? '';
+
+export const traceColor = number => `--trace${number % TRACE_COLORS}`;
 
 /** Names a value of a measurement. One that another bundle has added keeps its own name. */
 export const quantityLabel = name => Object.hasOwn(QUANTITIES, name) ? QUANTITIES[name] : name.replace(/^x(\d+)$/, '$1× speed');
@@ -54,3 +65,8 @@ export function brief(value) {
 export const titled = (name, unit) => unit ? `${name} (${unit})` : name;
 
 export const clock = ms => new Date(ms).toLocaleTimeString([], { hourCycle: 'h23' });
+
+export const dateAndClock = ms => `${new Date(ms).toLocaleDateString([], { dateStyle: 'medium' })} ${clock(ms)}`;
+
+/** A name at the start, such as a gateway's, keeps its spelling. */
+export const sentence = text => `${text.replace(/^[a-z](?=[a-z]* )(?!sadc)/, first => first.toUpperCase())}.`;

@@ -1,27 +1,20 @@
 // Asks the server twice a second for what is new, and holds what the user has chosen.
 
+import { get } from './api.js';
 import { Chart } from './chart.js';
 import { byId } from './dom.js';
-import { metricLabel, metricsOf } from './format.js';
+import { metricLabel, metricsOf, traceColor } from './format.js';
 import { showMeasurements, trendsOf } from './measurements.js';
-import { showChannels, showHeading, showHealth, showJobs, showLink, showTrendChoice, showValues } from './panels.js';
+import { leadingMetric, showChannels, showHeading, showHealth, showJobs, showLink, showTrendChoice, showValues } from './panels.js';
 import { prepare, spectrumPicture, trendPicture, waveformPicture } from './pictures.js';
+import { recordOf, showRecords } from './records.js';
 
 const POLL_MS = 500;
-const TIMEOUT_MS = 20000;
-const TRACE_COLORS = 8;
-const NO_WAVEFORM = 'No waveform yet. Set the job\'s waveform property, or run: tsadc request capture JOB --waveform';
 
 const charts = Object.fromEntries(['waveform', 'spectrum', 'trend'].map(id => [id, new Chart(byId(id))]));
 const choice = { paused: false, log: true, metric: null, hidden: new Set() };
 /** The job on display, with its waveforms and its trend. */
 let shown = null;
-
-async function get(path) {
-  const response = await fetch(`api/${path}`, { signal: AbortSignal.timeout(TIMEOUT_MS) });
-  if (!response.ok) throw new Error(`${path}: ${response.status}`);
-  return response.json();
-}
 
 /** What the trend can follow: the values of the measurements, and then those of the channels. */
 const trendChoices = job => [
@@ -29,10 +22,22 @@ const trendChoices = job => [
   ...metricsOf(job.channels ?? []).map(key => ({ key, label: metricLabel(key), ofChannels: true })),
 ];
 
+/** Until the user chooses, a feeder's trend is its power or else its voltage. Its frequency hardly moves. */
+function leadingTrend({ measurements = [], channels = [], window }) {
+  const values = measurements[0]?.values;
+  if (!values) return leadingMetric({ window }, channels[0]?.values ?? {});
+  const named = name => values.find(({ quantity }) => quantity === name);
+  return (named('w') ?? named('v') ?? values[0])?.trend;
+}
+
+/** The address names a job, and perhaps one of its records and the time of a cause in it. */
+const address = () => location.hash.slice(1).split('/');
+
 async function loadTrend(job) {
   const asked = choice.metric;
   const choices = trendChoices(job);
-  const chosen = choices.find(({ key }) => key === asked) ?? choices[0] ?? { key: 'ac.rms' };
+  const withKey = wanted => choices.find(({ key }) => key === wanted);
+  const chosen = withKey(asked) ?? withKey(leadingTrend(job)) ?? choices[0] ?? { key: 'ac.rms' };
   return { asked, ...chosen, ...await get(`jobs/${job.id}/trend/${encodeURIComponent(chosen.key)}`) };
 }
 
@@ -49,7 +54,7 @@ async function refresh() {
   const overview = await get('jobs');
   const jobs = overview.jobs.sort((a, b) => a.gateway.localeCompare(b.gateway) || a.name.localeCompare(b.name));
   const withId = id => jobs.find(job => job.id === id);
-  const id = (withId(location.hash.slice(1)) ?? withId(shown?.job.id) ?? jobs[0])?.id;
+  const id = (withId(address()[0]) ?? withId(shown?.job.id) ?? jobs.find(job => job.alarmCount) ?? jobs[0])?.id;
   const isOther = id !== shown?.job.id;
   let next = shown;
   if (isOther) {
@@ -67,6 +72,7 @@ function display({ overview, jobs, next, isOther }, wasPaused) {
   byId('empty').hidden = Boolean(next);
   byId('layout').hidden = byId('pause').hidden = !next;
   showJobs(jobs, next?.job.id);
+  if (next) showRecords(next.job, ...address()[0] === next.job.id ? address().slice(1) : []);
   // An answer that was on its way when the user paused must not move the picture.
   if (!isOther && choice.paused && !wasPaused) return;
   const before = isOther ? null : shown;
@@ -86,7 +92,7 @@ function draw(before) {
   const names = [...new Set([...listed, ...waveforms.channels].map(channel => channel.name))];
   const dressed = channels => channels.map((channel, i) => ({
     ...channel,
-    color: `--trace${(names.includes(channel.name) ? names.indexOf(channel.name) : i) % TRACE_COLORS}`,
+    color: traceColor(names.includes(channel.name) ? names.indexOf(channel.name) : i),
     isShown: !choice.hidden.has(channel.name),
   }));
   const plot = (chart, channels, emptyText, picture) => {
@@ -95,15 +101,15 @@ function draw(before) {
     else chart.showText(channels.length ? 'All channels are hidden.' : emptyText);
   };
   showHeading(job);
-  showChannels(dressed(listed));
+  showChannels(job, dressed(listed));
   showMeasurements(job.measurements ?? [], trend.key);
   showValues(job.channels ?? []);
   showTrendChoice(trendChoices(job), trend.key);
-  showHealth(job);
+  showHealth(job, recordOf);
+  byId('layout').classList.toggle('no-waveform', !waveforms.channels.length);
   if (waveforms !== before?.waveforms) {
-    plot(charts.waveform, waveforms.channels, NO_WAVEFORM, visible => waveformPicture(job, waveforms, visible));
-    plot(charts.spectrum, waveforms.channels, 'The spectrum comes with the first waveform.',
-      visible => spectrumPicture(job, waveforms, visible, choice.log));
+    plot(charts.waveform, waveforms.channels, '', visible => waveformPicture(job, waveforms, visible));
+    plot(charts.spectrum, waveforms.channels, '', visible => spectrumPicture(job, waveforms, visible, choice.log));
   }
   if (trend !== before?.trend) {
     plot(charts.trend, trend.channels, 'No summary yet.', visible => trendPicture(job, trend, visible));

@@ -1,16 +1,10 @@
 // The parts of the page that are text.
 
 import { byId, element, fill, say, span } from './dom.js';
-import { brief, clock, metricLabel, metricUnit, metricsOf, reading } from './format.js';
+import { brief, clock, metricLabel, metricUnit, metricsOf, reading, sentence, tone } from './format.js';
 
 /** A job repeats its status every minute, so this much silence means that it is out of reach. */
 const SILENT_S = 150;
-const TONES = new Map(Object.entries({
-  running: 'good', clear: 'good', waiting: 'warn', gap: 'warn', skipped: 'warn', missing: 'warn', incomplete: 'warn',
-  rejected: 'bad', failed: 'bad', alarm: 'bad', 'not healthy': 'bad', dip: 'bad', swell: 'bad', interruption: 'bad',
-}));
-
-const tone = word => TONES.get(word) ?? '';
 
 const isSilent = job => job.silentS > SILENT_S && job.state !== 'stopped';
 
@@ -49,10 +43,16 @@ export function showHeading(job) {
   byId('layout').classList.toggle('stale', job.state !== 'running' || isSilent(job));
 }
 
+/** The metric that a channel is watched for: the peak of a triggered capture, and else its level or its swing. */
+export function leadingMetric(job, values) {
+  if (job.window?.triggered && 'max' in values) return -values.min > values.max ? 'min' : 'max';
+  return Math.abs(values.mean) > values['ac.rms'] ? 'mean' : 'ac.rms';
+}
+
 /** Each channel has name, unit, color and isShown, and values if a summary has come. */
-export function showChannels(channels) {
+export function showChannels(job, channels) {
   fill(byId('channels'), ...channels.map(({ name, unit, color, isShown, values = {} }) => {
-    const main = Math.abs(values.mean) > values['ac.rms'] ? 'mean' : 'ac.rms';
+    const main = leadingMetric(job, values);
     const notes = [['p2p', 'p-p'], ['peak.hz', 'peak']].filter(([metric]) => metric in values)
       .map(([metric, label]) => `${label} ${reading(values[metric], 4)} ${metricUnit(metric, unit)}`);
     const card = element('button', { className: 'channel', value: name, ariaPressed: String(isShown) },
@@ -80,24 +80,26 @@ export function showTrendChoice(trends, chosenKey) {
   if (byId('metric').value !== chosenKey) byId('metric').value = chosenKey;
 }
 
-export function showHealth(job) {
+/** recordOf gives the address of the record that holds an event, or null. */
+export function showHealth(job, recordOf) {
   const unnamed = job.alarmCount - job.alarms.length;
   const alarms = [...job.alarms, ...unnamed ? [`${unnamed} active, raised before this view heard of it`] : []];
-  byId('alarms').className = `notice ${alarms.length ? 'bad' : 'good'}`;
-  say(byId('alarms'), alarms.join('\n') || 'No active alarm');
+  say(byId('alarms'), alarms.join('\n'));
   fill(byId('losses'), ...[
     [job.lostBoard, 'Frames lost on board'], [job.lostHost, 'Frames lost on host'],
     [job.lostUplink, 'Messages lost on uplink'], [job.missing, 'Messages missed here'], [job.gaps, 'Gaps in the stream'],
   ].map(([count, label]) => element('div', { className: count ? 'warn' : '' },
     element('dt', {}, label), element('dd', {}, String(count)))));
-  fill(byId('events'), ...job.log.map(([timeMs, kind, text]) => element('li', { className: tone(kind) },
-    span('faint', clock(timeMs)), element('b', {}, kind), element('span', {}, text))));
+  fill(byId('events'), ...job.log.map(([timeMs, kind, text]) => {
+    const href = recordOf(job, kind, timeMs);
+    return element('li', { className: tone(kind) }, element(href ? 'a' : 'div', href ? { href, title: 'Open its record' } : {},
+      span('faint', clock(timeMs)), element('b', {}, kind), element('span', {}, text)));
+  }));
 }
 
 /** Takes the server's overview, or null if the server does not answer. */
 export function showLink(overview) {
   const connected = Boolean(overview?.connected);
-  const sentence = text => `${text[0].toUpperCase()}${text.slice(1)}.`;
   document.body.classList.toggle('offline', !connected);
   byId('link').className = `state ${connected ? 'good' : 'bad'}`;
   say(byId('link'), connected ? 'Connected' : 'Disconnected');

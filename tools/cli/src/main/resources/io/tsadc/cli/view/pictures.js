@@ -3,6 +3,9 @@
 import { brief, clock, metricUnit } from './format.js';
 import { spectrumOf, valuesOf } from './signal.js';
 
+/** A steady value must look steady, and not fill the chart with the noise of its last digits. */
+const LEAST_TREND_SPAN = 0.005;
+
 /** Works out the values and spectra of a window once, however often they are drawn. */
 export function prepare({ version, source, channels }) {
   const window = channels[0]?.window;
@@ -48,7 +51,12 @@ export function spectrumPicture(job, { window, source }, channels, log) {
 export function trendPicture(job, { seconds, breaks, key, label, ofChannels }, channels) {
   return {
     x: { name: 'Local time', unit: '', isTime: true, values: seconds },
-    traces: channels.map(channel => ({ ...channel, unit: ofChannels ? metricUnit(key, channel.unit) : channel.unit })),
+    traces: channels.map(channel => ({
+      ...channel,
+      unit: ofChannels ? metricUnit(key, channel.unit) : channel.unit,
+      // A total grows by little beside its size.
+      leastSpan: channel.unit === 'Wh' ? 0 : LEAST_TREND_SPAN,
+    })),
     breaks,
     caption: seconds.length === 1 ? '1 summary' : `${seconds.length} summaries`,
     fileName: `${job.name}${marked(job.source)} ${label}`,

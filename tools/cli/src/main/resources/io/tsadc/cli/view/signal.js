@@ -1,12 +1,39 @@
 // From raw codes to values and spectra.
 
-/** A waveform's samples in its channel's unit. */
-export function valuesOf(waveform) {
-  const bytes = atob(waveform.codes);
+/** The code that stands for no value in a record. */
+const MISSING = -32768;
+
+function codesOf(base64, signed) {
+  const bytes = atob(base64);
   return new Float64Array(bytes.length / 2).map((_, i) => {
     const word = bytes.charCodeAt(2 * i) | bytes.charCodeAt(2 * i + 1) << 8;
-    const code = waveform.signed ? word << 16 >> 16 : word;
-    return code * waveform.voltsPerCode * waveform.scale + waveform.offset;
+    return signed ? word << 16 >> 16 : word;
+  });
+}
+
+/** A waveform's samples in its channel's unit. */
+export function valuesOf({ codes, signed, voltsPerCode, scale, offset }) {
+  return codesOf(codes, signed).map(code => code * voltsPerCode * scale + offset);
+}
+
+/** The samples of a record's channel in its unit, with null for a missing one. */
+export function recordedValues({ codes, scale, offset }) {
+  return Array.from(codesOf(codes, true), code => code === MISSING ? null : code * scale + offset);
+}
+
+/**
+ * The RMS of the cycle that ends at each sample, as an event's time is that of a cycle's end too. The period is in
+ * samples and may have a fraction. The result is null until a whole cycle has values.
+ */
+export function cycleRms(values, period) {
+  const whole = Math.floor(period);
+  let sum = 0;
+  let known = 0;
+  return values.map((value, i) => {
+    known = value === null ? 0 : known + 1;
+    const oldest = known > whole ? values[i - whole] ** 2 : 0;
+    sum = known ? sum + value ** 2 - oldest : 0;
+    return known > whole ? Math.sqrt(Math.max(sum + (period - whole) * oldest, 0) / period) : null;
   });
 }
 

@@ -9,11 +9,15 @@ import io.tsadc.cli.mqtt.Subscription;
 import io.tsadc.cli.mqtt.TestBroker;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Losses;
+import io.tsadc.telemetry.Summary;
 import io.tsadc.telemetry.Waveform;
+import io.tsadc.telemetry.Window;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -117,6 +121,32 @@ class PageIT {
         browser.awaitText(".chosen", "230.00 V");
         assertThat(browser.download("#trend .csv").get(0)).endsWith("\"feeder.l1.v (V)\",\"feeder.l2.v (V)\"");
         assertThat(browser.complaints()).isEmpty();
+    }
+
+    @Test
+    void shouldLeadWithWhatEachUserCameFor() throws IOException {
+        Messages feeder = new Messages("feeder", "u1", "V");
+        var power = new Summary.Measurement(
+                "main", new TreeMap<>(Map.of("hz", "Hz", "w", "W")), Map.of("hz", 50.0, "w", 2300.0, "valid", 1.0));
+        var channels = List.of(new Summary.Channel("i", "A", Map.of("min", -95.0, "max", 40.0, "ac.rms", 12.0)));
+        broker.publish(feeder.writer().summary(new Summary(Messages.window(0, 8), Losses.NONE, 0, channels, List.of(power))));
+        browser.awaitText(".chosen", "Real power");
+        assertThat(browser.text("#waveform, #spectrum")).as("no empty charts").isEmpty();
+
+        Messages surge = new Messages("surge", "i", "A");
+        Window triggered = new Window(0, 1, "ADC16", "55S", 1000, 8, Messages.START_US, 0, OptionalLong.of(0));
+        broker.publish(surge.writer().summary(new Summary(triggered, Losses.NONE, 1, channels)));
+        browser.awaitText("#jobs", "surge");
+        browser.emulate(360, "light");
+        try {
+            browser.open(server.url());
+            browser.awaitText("#name, #channels, #alarms", "surge", "-95.000 A", "Minimum", "1 active");
+            assertThat(browser.evaluate("metric.value").getAsString()).isEqualTo("min");
+            assertThat(browser.evaluate("alarms.getBoundingClientRect().bottom").getAsDouble())
+                    .isBetween(1.0, 400.0);
+        } finally {
+            browser.emulate(1440, "light");
+        }
     }
 
     @Test
