@@ -20,9 +20,7 @@ final class Progress {
     }
 
     static String size(long bytes) {
-        return bytes < 999_500
-                ? Math.round(bytes / 1e3) + " kB"
-                : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
+        return bytes < 999_500 ? Math.round(bytes / 1e3) + " kB" : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
     }
 
     /** Shows the bar, while the record of this number, counted from 1, is on its way. */

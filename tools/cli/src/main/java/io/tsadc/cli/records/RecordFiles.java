@@ -47,7 +47,8 @@ final class RecordFiles {
 
     /** Writes ASCII, since the viewers that need this form read the computer's code page. */
     static void writeCfg1999(Comtrade record, OutputStream stream) throws IOException {
-        List<String> lines = new ArrayList<>(record.cfg().subList(0, record.cfg().size() - LINES_SINCE_2013));
+        List<String> lines =
+                new ArrayList<>(record.cfg().subList(0, record.cfg().size() - LINES_SINCE_2013));
         lines.set(0, lines.get(0).substring(0, lines.get(0).lastIndexOf(',')) + ",1999");
         for (String line : lines) {
             String ascii =

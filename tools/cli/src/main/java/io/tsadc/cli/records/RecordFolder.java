@@ -58,7 +58,9 @@ final class RecordFolder {
     /** Writes the files that the folder lacks, and returns them. */
     List<Path> save(Entry entry, Comtrade record) throws IOException {
         Map<String, Folder.Content> contents = new LinkedHashMap<>();
-        lacking(entry).forEach(part -> contents.put(part.extension(), out -> part.writer().write(record, out)));
+        lacking(entry)
+                .forEach(part ->
+                        contents.put(part.extension(), out -> part.writer().write(record, out)));
         List<Path> files = folder.create(name(entry), contents);
         dropUnfinished(entry);
         return files;

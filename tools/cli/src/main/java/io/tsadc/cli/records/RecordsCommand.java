@@ -60,7 +60,7 @@ public final class RecordsCommand implements Callable<Integer> {
         if (format != null && out == null) {
             throw new ParameterException(command, "--format is for fetched records; add --out DIR");
         }
-        Progress progress = new Progress(command.getOut(), command.getErr(), System.console() != null);
+        Progress progress = new Progress(command.getOut(), command.getErr(), onTerminal());
         Retries retries = new Retries(follow ? Subscription.FOR_EVER : PATIENCE, progress);
         try (Link link = new Link(options.broker(), options.gateway(), options.timeout())) {
             Follower follower = new Follower(link, job, retries, progress);
@@ -77,5 +77,10 @@ public final class RecordsCommand implements Callable<Integer> {
             follower.once(handler);
         }
         return 0;
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
+    private static boolean onTerminal() {
+        return System.console() != null;
     }
 }

@@ -21,13 +21,14 @@ final class Table {
     /** Prints the rows. Returns no record, since none can fail. */
     List<Entry> print(List<Entry> entries) {
         if (layout.isEmpty() && !entries.isEmpty()) {
-            int jobChars = entries.stream().mapToInt(entry -> entry.job().length()).reduce("JOB".length(), Math::max);
+            int jobChars =
+                    entries.stream().mapToInt(entry -> entry.job().length()).reduce("JOB".length(), Math::max);
             layout = "%6s  %-23s  %-" + jobChars + "s  %-12s  %7s  %s";
             row("ID", "LOCAL TIME", "JOB", "CAUSE", "SIZE", "DETAIL");
         }
         for (Entry entry : entries) {
-            String marks = (entry.source().equals("simulator") ? "SIMULATED  " : "")
-                    + (entry.complete() ? "" : "CUT SHORT  ");
+            String marks =
+                    (entry.source().equals("simulator") ? "SIMULATED  " : "") + (entry.complete() ? "" : "CUT SHORT  ");
             String time = TIME.format(Csv.instant(entry.timeUs()));
             row(entry.id(), time, entry.job(), entry.cause(), Progress.size(entry.bytes()), marks + entry.detail());
         }

@@ -145,7 +145,8 @@ final class Job {
     Map<String, Object> details() {
         Map<String, Object> json = overview();
         state.addDetailsTo(json);
-        json.putAll(Map.of("missing", missing, "gaps", gaps, "recordsHeard", recordsHeard, "waveformVersion", shownVersion));
+        json.putAll(Map.of(
+                "missing", missing, "gaps", gaps, "recordsHeard", recordsHeard, "waveformVersion", shownVersion));
         json.put(
                 "log",
                 log.stream()

@@ -19,8 +19,7 @@ public final class CffFile {
     public static final long TRIGGER_AFTER_US = 510_000;
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("dd/MM/uuuu,HH:mm:ss.SSSSSS").withZone(ZoneOffset.UTC);
-    private static final String HEADER =
-            """
+    private static final String HEADER = """
             --- file type: CFG ---
             gateway,feeder,2013
             2,2A,0D

@@ -22,7 +22,8 @@ class CffReaderTest {
 
         assertThat(record.channels())
                 .containsExactly(
-                        new Comtrade.Channel("u1", "V", 1 / 64.0, 0, 0), new Comtrade.Channel("i1", "A", 0.0005, -1, 9));
+                        new Comtrade.Channel("u1", "V", 1 / 64.0, 0, 0),
+                        new Comtrade.Channel("i1", "A", 0.0005, -1, 9));
         assertThat(record.samples()).isEqualTo(4000);
         assertThat(record.startUs()).isEqualTo(Messages.START_US);
         assertThat(record.causes())

@@ -33,7 +33,7 @@ public final class FakeRecorder implements AutoCloseable {
 
     record Stored(Map<String, Object> entry, byte[] file) {}
 
-    /** Each request, as "list AFTER" or "ID@OFFSET+LENGTH". */
+    /** Each request, as "list AFTER", "oldest" or "ID@OFFSET+LENGTH". */
     public final List<String> requests = new CopyOnWriteArrayList<>();
     /** Gets the request and the right reply, and returns the reply to send, or null for none. */
     public volatile BiFunction<String, Payload, Payload> fault = (request, reply) -> reply;
@@ -49,7 +49,10 @@ public final class FakeRecorder implements AutoCloseable {
 
     void connect() throws IOException {
         connection = Connection.open(
-                BrokerAddress.at(broker.url()), Connection.newClientId(), List.of(GATEWAY.requestFilter()), this::receive);
+                BrokerAddress.at(broker.url()),
+                Connection.newClientId(),
+                List.of(GATEWAY.requestFilter()),
+                this::receive);
     }
 
     /** Adds a record that starts this many seconds after {@link Messages#START_US}, and returns its file. */
@@ -62,16 +65,26 @@ public final class FakeRecorder implements AutoCloseable {
 
     public void add(long id, String job, String cause, long startUs, byte[] file) {
         Map<String, Object> entry = Map.of(
-                "id", id,
-                "job", job,
-                "source", "simulator",
-                "cause", cause,
-                "detail", "l1 fell to 115 V",
-                "time.us", startUs + CffFile.TRIGGER_AFTER_US,
-                "bytes", file.length,
-                "complete", id != 2,
-                "start.us", startUs,
-                "end.us", startUs + file.length / 12 * 250L);
+                "id",
+                id,
+                "job",
+                job,
+                "source",
+                "simulator",
+                "cause",
+                cause,
+                "detail",
+                "l1 fell to 115 V",
+                "time.us",
+                startUs + CffFile.TRIGGER_AFTER_US,
+                "bytes",
+                file.length,
+                "complete",
+                id != 2,
+                "start.us",
+                startUs,
+                "end.us",
+                startUs + file.length / 12 * 250L);
         records.put(id, new Stored(entry, file));
     }
 
@@ -109,7 +122,7 @@ public final class FakeRecorder implements AutoCloseable {
         Payload reply;
         if (resource.size() == 1) {
             long after = body.has("after") ? body.get("after").getAsLong() : 0;
-            request = "list " + after;
+            request = body.has("limit") ? "oldest" : "list " + after;
             reply = list(after, body.has("job") ? body.get("job").getAsString() : null);
         } else {
             int offset = body.get("offset").getAsInt();
@@ -144,7 +157,9 @@ public final class FakeRecorder implements AutoCloseable {
 
     static Payload json(Object body) {
         return new Payload(
-                null, Map.of(Payload.RESPONSE_CODE, 200), new Gson().toJson(body).getBytes(UTF_8));
+                null,
+                Map.of(Payload.RESPONSE_CODE, 200),
+                new Gson().toJson(body).getBytes(UTF_8));
     }
 
     public static Payload refusal(int code, String reason) {

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.sound.sampled.AudioInputStream;
@@ -121,9 +122,25 @@ class RecordsTest {
     }
 
     @Test
+    void shouldForgetTheRecordsThatNewOnesPushedOut() throws Exception {
+        gateway.add(1, "feeder", 1, 10);
+        gateway.add(2, "feeder", 2, 10);
+        try (Link link = link(Duration.ofSeconds(30))) {
+            Catalog catalog = new Catalog("feeder");
+            catalog.update(link);
+            gateway.add(3, "feeder", 3, 10);
+            gateway.drop(1);
+            catalog.update(link);
+
+            assertThat(catalog.entries()).extracting(Entry::id).containsExactly(2L, 3L);
+        }
+    }
+
+    @Test
     void shouldFetchEachRecordOnceAndMakeOtherFormatsFromIt() throws IOException {
         byte[] file = gateway.add(1, "feeder", 0, LONG);
-        assertThat(fetch("cff").out().strip()).isEqualTo(out.resolve(FIRST + ".cff").toString());
+        assertThat(fetch("cff").out().strip())
+                .isEqualTo(out.resolve(FIRST + ".cff").toString());
         assertThat(out.resolve(FIRST + ".cff")).hasBinaryContent(file);
         gateway.requests.clear();
 
@@ -166,14 +183,14 @@ class RecordsTest {
     @Test
     void shouldWriteThe1999FormInAscii() throws IOException {
         byte[] file = CffFile.of(
-                Messages.START_US, 10, header -> header.replace("u1,,,V", "Öl，д,,,m/s²").replace(",A,", ",µΩ/°C,"));
+                Messages.START_US,
+                10,
+                header -> header.replace("u1,,,V", "Öl，д,,,m/s²").replace(",A,", ",µΩ/°C,"));
         gateway.add(1, "feeder", "dip", Messages.START_US, file);
 
         fetch("1999");
 
-        assertThat(Files.readString(out.resolve(FIRST + ".cfg"), US_ASCII))
-                .isEqualTo(
-                        """
+        assertThat(Files.readString(out.resolve(FIRST + ".cfg"), US_ASCII)).isEqualTo("""
                         gateway,feeder,1999
                         2,2A,0D
                         1,Ol u434,,,m/s2,0.015625,0,0,-32767,32767,1,1,P
@@ -185,8 +202,7 @@ class RecordsTest {
                         15/01/2027,08:00:00.510000
                         BINARY
                         1
-                        """
-                                .replace("\n", "\r\n"));
+                        """.replace("\n", "\r\n"));
         assertThat(out.resolve(FIRST + ".dat"))
                 .hasBinaryContent(Arrays.copyOfRange(file, file.length - 120, file.length));
     }
@@ -302,7 +318,7 @@ class RecordsTest {
             Follower follower = new Follower(link, null, new Retries(Subscription.FOR_EVER, progress), progress);
             Fetcher fetcher = fetcher(link, Subscription.FOR_EVER);
             follower.start();
-            var unused = thread.submit(() -> {
+            Future<?> following = thread.submit(() -> {
                 follower.follow(fetcher::fetch, Duration.ofMillis(20));
                 return null;
             });
@@ -317,7 +333,7 @@ class RecordsTest {
             gateway.records.clear();
             gateway.add(7, "feeder", 60, 10);
             awaitPrinted("T080100.510Z_7-dip.cff");
-            thread.shutdownNow();
+            following.cancel(true);
         } finally {
             thread.shutdownNow();
         }
@@ -334,7 +350,8 @@ class RecordsTest {
     void shouldExplainAnOlderGatewayABadListAndAFormatWithoutAFolder() {
         gateway.fault = (request, reply) -> FakeRecorder.refusal(404, "no such resource");
         assertThat(run().err()).contains("plant/line1 keeps no records; that needs tsadc 1.2");
-        gateway.fault = (request, reply) -> FakeRecorder.json(Map.of("records", List.of(Map.of("time.us", 1, "id", "../1"))));
+        gateway.fault =
+                (request, reply) -> FakeRecorder.json(Map.of("records", List.of(Map.of("time.us", 1, "id", "../1"))));
         assertThat(run().err()).contains("whose id is '../1'");
         assertThat(run("--format", "csv").err()).contains("add --out");
         assertThat(fetch("xls").err()).contains("'xls' is not one of [cff, 1999, csv, wav]");

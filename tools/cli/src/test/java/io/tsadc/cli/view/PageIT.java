@@ -129,7 +129,8 @@ class PageIT {
         var power = new Summary.Measurement(
                 "main", new TreeMap<>(Map.of("hz", "Hz", "w", "W")), Map.of("hz", 50.0, "w", 2300.0, "valid", 1.0));
         var channels = List.of(new Summary.Channel("i", "A", Map.of("min", -95.0, "max", 40.0, "ac.rms", 12.0)));
-        broker.publish(feeder.writer().summary(new Summary(Messages.window(0, 8), Losses.NONE, 0, channels, List.of(power))));
+        broker.publish(
+                feeder.writer().summary(new Summary(Messages.window(0, 8), Losses.NONE, 0, channels, List.of(power))));
         browser.awaitText(".chosen", "Real power");
         assertThat(browser.text("#waveform, #spectrum")).as("no empty charts").isEmpty();
 
