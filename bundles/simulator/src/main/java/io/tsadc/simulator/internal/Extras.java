@@ -20,7 +20,9 @@ public final class Extras {
         Arrays.fill(inputs, DigitalInput.LOW);
     }
 
-    void connect(int input, DigitalInput signal) {
+    /** The counter keeps its count, and goes on with the new signal's edges. */
+    void connect(long nanos, int input, DigitalInput signal) {
+        edgesAtReset[input] += signal.fallingEdgesBy(nanos) - inputs[input].fallingEdgesBy(nanos);
         inputs[input] = signal;
     }
 

@@ -112,7 +112,7 @@ public final class SimulatedBoard {
     }
 
     void connect(long nanos, int input, DigitalInput signal) {
-        extras.connect(input, signal);
+        extras.connect(nanos, input, signal);
         sequencer.moveTrigger(nanos, divider, extras.nextTriggerNanos(nanos));
     }
 
