@@ -10,6 +10,8 @@ import java.util.List;
 
 /** Tells beforehand what opening the bus would meet. It reads only what the kernel says about the machine. */
 public final class Inspection {
+    private static final String GOVERNOR = "sys/devices/system/cpu/cpu0/cpufreq/scaling_governor";
+
     private final Path root;
     private final Machine machine;
 
@@ -27,7 +29,24 @@ public final class Inspection {
         return List.of(
                 new Finding("CPU", Verdict.OK, machine.architecture() + version),
                 new Finding("device tree", Verdict.OK, tree + named),
+                governor(),
                 drain());
+    }
+
+    /** The cost of a bus cycle is measured once, and rises when the kernel slows the CPU later. */
+    private Finding governor() {
+        String subject = "CPU governor";
+        String name = Machine.textOf(root.resolve(GOVERNOR)).strip();
+        if (name.isEmpty()) {
+            return new Finding(subject, Verdict.OK, "none found");
+        }
+        return name.equals("performance")
+                ? new Finding(subject, Verdict.OK, name)
+                : new Finding(
+                        subject,
+                        Verdict.WARNING,
+                        name + " may slow the clock, so that a rate that holds now loses samples later:"
+                                + " write performance to /" + GOVERNOR + " at each boot");
     }
 
     public List<Finding> of(Host host) {

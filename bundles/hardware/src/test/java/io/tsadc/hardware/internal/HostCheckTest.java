@@ -129,4 +129,27 @@ class HostCheckTest {
                 .containsExactly("host", "device");
         assertThat(folder.resolve("run")).doesNotExist();
     }
+
+    @Test
+    void shouldWarnOfAGovernorThatScalesTheClock() throws Exception {
+        assertThat(governor())
+                .matches(finding ->
+                        finding.verdict() == Verdict.OK && finding.detail().contains("none"));
+
+        Path file = Files.createDirectories(folder.resolve("sys/devices/system/cpu/cpu0/cpufreq"))
+                .resolve("scaling_governor");
+        Files.writeString(file, "ondemand\n");
+        assertThat(governor().verdict()).isEqualTo(Verdict.WARNING);
+        assertThat(governor().detail()).contains("ondemand", "write performance to /sys/");
+
+        Files.writeString(file, "performance\n");
+        assertThat(governor()).isEqualTo(new Finding("CPU governor", Verdict.OK, "performance"));
+    }
+
+    private Finding governor() {
+        return Hardware.inspect(folder).stream()
+                .filter(finding -> finding.subject().equals("CPU governor"))
+                .findAny()
+                .orElseThrow();
+    }
 }
