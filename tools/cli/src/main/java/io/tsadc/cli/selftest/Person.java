@@ -22,6 +22,6 @@ record Person(Dialogue dialogue) implements Owner {
 
     @Override
     public boolean giveEdge(int board) {
-        return dialogue.confirms("Take digital input 0 from high to low now. Is that done?");
+        return dialogue.confirms("Take digital input 0 high, and then low. Is that done?");
     }
 }

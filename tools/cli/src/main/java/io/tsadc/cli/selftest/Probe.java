@@ -80,10 +80,10 @@ final class Probe {
         return nanos;
     }
 
-    /** Sets the run bit together with the external trigger. */
-    void arm(Pacing pacing) {
+    /** Sets these bits of the configuration on an empty board, for it to wait for an edge. */
+    void arm(Pacing pacing, int bits) {
         board.configure(pacing);
-        registers.writeConfig(pacing.configWord() | Registers.RUN | Registers.EXTERNAL_TRIGGER);
+        registers.writeConfig(pacing.configWord() | bits);
     }
 
     /** Clears the run bit, and waits until all is still. */

@@ -9,11 +9,12 @@ import io.tsadc.hal.internal.Registers;
 import io.tsadc.hal.internal.TriggerTrial;
 import java.util.Optional;
 
-/** Finds what an ADC16's run bit does under the external trigger, and whether an edge starts the board. */
+/** Finds what an ADC16's run bit does under the external trigger, and with which bits an edge starts the board. */
 final class TriggerCheck {
     private static final String RUN_BIT = "trigger's run bit";
     private static final String EDGE = "external trigger";
     private static final String BUSY_INPUT = "digital input 0 has pulses: hold it steady, and run this again";
+    private static final int DRIVERS_BITS = Registers.RUN | Registers.EXTERNAL_TRIGGER;
 
     private final Bus bus;
     private final Probe probe;
@@ -50,7 +51,7 @@ final class TriggerCheck {
     }
 
     private Optional<String> readWhileArmed() {
-        probe.arm(pacing);
+        probe.arm(pacing, DRIVERS_BITS);
         boolean set = (probe.readBack() & Registers.RUN) != 0;
         return stillWaits()
                 ? Optional.of(set ? "reads as 1" : "reads as 0 until the edge, which the driver allows for")
@@ -62,34 +63,64 @@ final class TriggerCheck {
         return probe.waitingWords() == 0;
     }
 
-    /** Runs only if the owner agrees to it. */
+    /** Runs only if the owner agrees to it, and ends when the owner skips an edge. */
     void edge(Dialogue dialogue, Owner owner) {
         report.attempt(EDGE, () -> {
-            if (!waits()) {
-                report.leaveOpen(EDGE, "skipped, since the board does not wait for it");
-            } else if (!dialogue.agrees("Check the external trigger with a falling edge on digital input 0?")) {
+            if (!dialogue.agrees("Check the external trigger with three falling edges on digital input 0?")) {
                 report.leaveOpen(EDGE, "skipped");
-            } else {
-                try {
-                    awaitEdge(owner);
-                } finally {
-                    board.stop();
+                return;
+            }
+            try {
+                // The manual starts a board by the run bit or by the edge, and does not say which bit 9 selects.
+                if (asTheDriverArms(owner) && withRunBitClear("edge, bit 9 alone", Registers.EXTERNAL_TRIGGER, owner)) {
+                    withRunBitClear("edge, neither bit", 0, owner);
                 }
+            } finally {
+                board.stop();
             }
         });
     }
 
-    private void awaitEdge(Owner owner) {
-        int slot = board.info().slot();
-        probe.arm(pacing);
+    /** Returns whether further edges are worth trying. */
+    private boolean asTheDriverArms(Owner owner) {
+        if (!waits()) {
+            report.leaveOpen(EDGE, "skipped, since the board does not wait for it with the run bit set");
+            return true;
+        }
+        probe.arm(pacing, DRIVERS_BITS);
         if (!stillWaits()) {
             report.leaveOpen(EDGE, BUSY_INPUT);
-        } else if (!owner.giveEdge(slot)) {
+            return false;
+        } else if (!owner.giveEdge(board.info().slot())) {
             report.leaveOpen(EDGE, "skipped");
+            return false;
         } else if (stillWaits()) {
             report.problem(EDGE, "the edge did not start the board: check the wiring, or trigger on a level instead");
         } else {
             report.fact(EDGE, "the edge started the board");
         }
+        return true;
+    }
+
+    /** Returns whether further edges are worth trying. */
+    private boolean withRunBitClear(String name, int bits, Owner owner) {
+        int edges = board.counter(0);
+        probe.arm(pacing, bits);
+        if (!stillWaits()) {
+            report.leaveOpen(name, board.counter(0) == edges ? "the board starts without an edge" : BUSY_INPUT);
+        } else if (!owner.giveEdge(board.info().slot())) {
+            report.leaveOpen(name, "skipped");
+            return false;
+        } else if (!stillWaits()) {
+            report.fact(
+                    name,
+                    "WARNING: an edge starts the board with the run bit clear, which the driver does not use:"
+                            + " trigger on a level, and pass this report on to tsadc's maintainers");
+        } else if (board.counter(0) == edges) {
+            report.leaveOpen(name, "counter 0 saw no edge: check the wiring");
+        } else {
+            report.fact(name, "the board stays still, as assumed");
+        }
+        return true;
     }
 }

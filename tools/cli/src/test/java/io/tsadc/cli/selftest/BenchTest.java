@@ -59,6 +59,7 @@ class BenchTest {
                 "ADC16 | 0:0 dc volts=0     | n;n;n;y;4.095 | dac.reference.volts=4.096",
                 "ADC16 | 0:0 dc volts=0     | n;n;n;y;0 | PROBLEM: this would mean a reference outside",
                 "ADC16 | 0:din0 level       | n;n;n;n;y;y | PROBLEM: the edge did not start the board",
+                "ADC16 | 0:din0 level       | n;n;n;n;y;y;y | bit 9 alone:  counter 0 saw no edge",
                 "ADC16 | 0:din0 level       | n;n;n;n;y;n | external trigger:   skipped",
                 "ADC16 | 0:din0 pulses hz=1e5 | n | run bit:  digital input 0 has pulses",
                 "ADC24 | 0:0 dc volts=0     | n;n;y;1.5 | PROBLEM: this would mean a reference outside",
