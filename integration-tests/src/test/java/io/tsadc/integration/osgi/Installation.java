@@ -27,6 +27,7 @@ import org.osgi.service.deploymentadmin.DeploymentPackage;
 final class Installation implements AutoCloseable {
     static final Path BUILT = Path.of(System.getProperty("tsadc.package"));
     static final String JOB = "job";
+    static final String METER = "meter";
     static final String SIMULATOR = "io.tsadc.Simulator";
 
     private final BundleContext context;
@@ -66,6 +67,10 @@ final class Installation implements AutoCloseable {
                 .orElseThrow();
     }
 
+    Remote remote() {
+        return remote;
+    }
+
     Inbox inbox() {
         return remote.inbox();
     }
@@ -89,6 +94,26 @@ final class Installation implements AutoCloseable {
                         "rate.hz", 10_000.0,
                         "mode", "continuous")));
         return inbox().first(JOB, "summary", any -> true);
+    }
+
+    /** Adds the measurement {@code m} of 2300 W to the board of {@link #startJob}. */
+    void startMeter() {
+        configure(new ComponentConfig(
+                SIMULATOR,
+                Map.of("signals", "3:2 dc volts=-1.25\n3:0 sine hz=50 volts=3.253\n3:1 sine hz=50 volts=1.414")));
+        configure(ComponentConfig.ofFactory(
+                "io.tsadc.Capture",
+                METER,
+                Map.of(
+                        "board", ModelHardware.SLOT,
+                        "channels", "0-1",
+                        "range", "55S",
+                        "rate.hz", 10_000.0,
+                        "samples", 4000,
+                        "mode", "continuous",
+                        "channel.table", "channel,name,unit,scale\n0,u,V,100\n1,i,A,10",
+                        "measurements", "m power voltage=u current=i hz=50")));
+        inbox().first(METER, "summary", any -> true);
     }
 
     void uninstall() throws DeploymentException {

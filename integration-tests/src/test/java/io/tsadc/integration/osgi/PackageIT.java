@@ -1,6 +1,7 @@
 package io.tsadc.integration.osgi;
 
 import static io.tsadc.integration.osgi.Installation.JOB;
+import static io.tsadc.integration.osgi.Installation.METER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tsadc.devhost.DeploymentPackage;
@@ -41,7 +42,10 @@ public class PackageIT {
     private static final String SIMULATOR = "simulator";
     private static final String NONE = "none";
     private static final String TIMED = "timed";
-    private static final String NO_RELEASE = "the first release has not been built: run .ci/build-release";
+    private static final String NO_RELEASE = "the release has not been built: run .ci/build-release";
+    private static final String TODAY = System.getProperty("tsadc.version");
+    private static final String KURA_HOME = "kura.home";
+    private static final String TOTAL = "m.wh.import";
 
     @Rule
     public final TemporaryFolder temporary = new TemporaryFolder();
@@ -74,6 +78,7 @@ public class PackageIT {
 
     @After
     public void remove() throws Exception {
+        System.clearProperty(KURA_HOME);
         installed.close();
     }
 
@@ -137,15 +142,65 @@ public class PackageIT {
     }
 
     @Test
-    public void shouldUpgradeFromTheFirstReleaseUnderRunningJobsAndRollBack() throws Exception {
-        Path release = Path.of(System.getProperty("tsadc.root"), "target/releases/tsadc-1.0.0/tsadc_1.0.0.dp");
-        if (!Files.exists(release)) {
+    public void shouldUpgradeFromRelease10UnderRunningJobsAndRollBack() throws Exception {
+        if (startJobsOn("1.0.0")) {
+            replaceWith(Installation.BUILT, TODAY);
+            installed
+                    .inbox()
+                    .first(TIMED, "status", status -> status.has("alarms", "Low") && status.has("healthy", true));
+            replaceWith(release("1.0.0"), "1.0.0");
+            installed.uninstall();
+            awaitFootprint(
+                    List.of(),
+                    temporary.newFolder().toPath(),
+                    temporary.newFolder().toPath());
+        }
+    }
+
+    /** Each version is given a total of its own, so that a stale file cannot pass for the latest. */
+    @Test
+    public void shouldKeepAMetersTotalsOverAnUpgradeFromRelease11AndARollback() throws Exception {
+        System.setProperty(KURA_HOME, temporary.newFolder().toString());
+        if (startJobsOn("1.1.0")) {
+            installed.startMeter();
+            double wattHours = setTotal(1_250_000);
+            assertTotalGoesOn(wattHours, replaceWith(Installation.BUILT, TODAY));
+            wattHours = setTotal(2_500_000);
+            assertTotalGoesOn(wattHours, replaceWith(release("1.1.0"), "1.1.0"));
+            wattHours = setTotal(750_000);
+            assertTotalGoesOn(wattHours, replaceWith(Installation.BUILT, TODAY));
+        }
+    }
+
+    /** Returns the total that a summary then shows, once the meter has added to it. */
+    private double setTotal(double wattHours) {
+        installed.remote().ask("PUT jobs/" + METER + "/energy/m", "{\"wh.import\":" + wattHours + "}");
+        return installed
+                .inbox()
+                .first(METER, "summary", one -> one.number(TOTAL) > wattHours && one.number(TOTAL) < wattHours + 1000)
+                .number(TOTAL);
+    }
+
+    private void assertTotalGoesOn(double wattHours, long sinceMicros) {
+        Heard summary = installed.inbox().first(METER, "summary", one -> one.whole("start.us") > sinceMicros);
+        // The meter counts 38 Wh a minute.
+        assertThat(summary.number(TOTAL)).isBetween(wattHours, wattHours + 100);
+    }
+
+    private static Path release(String version) {
+        return Path.of(
+                System.getProperty("tsadc.root"), "target/releases/tsadc-" + version, "tsadc_" + version + ".dp");
+    }
+
+    /** Returns false if that release has not been built. */
+    private boolean startJobsOn(String version) throws Exception {
+        if (!Files.exists(release(version))) {
             assertThat(System.getenv("CI")).as(NO_RELEASE).isNotEqualTo("true");
             System.err.println("The upgrade is not tested: " + NO_RELEASE);
-            return;
+            return false;
         }
         installed.uninstall();
-        installed.install(release);
+        installed.install(release(version));
         installed.startJob();
         installed.configure(ComponentConfig.ofFactory(
                 "io.tsadc.Capture",
@@ -163,38 +218,30 @@ public class PackageIT {
                         200L,
                         "alarms",
                         "Low: ch2.mean below 0")));
-        awaitBothJobs(false);
-
-        installed.install(Installation.BUILT);
-        assertThat(installed.bundles()).hasSize(7).allSatisfy(bundle -> {
-            assertThat(bundle.getState()).isEqualTo(Bundle.ACTIVE);
-            assertThat(bundle.getVersion().toString()).startsWith(System.getProperty("tsadc.version") + ".");
-        });
-        awaitBothJobs(true);
-        installed.inbox().first(TIMED, "status", status -> status.has("alarms", "Low") && status.has("healthy", true));
-
-        installed.install(release);
-        awaitBothJobs(false);
-        installed.uninstall();
-        awaitFootprint(
-                List.of(), temporary.newFolder().toPath(), temporary.newFolder().toPath());
+        awaitBothJobs(0);
+        return true;
     }
 
-    /** Waits for right values under runs not seen before. Only today's statuses have the metric "healthy". */
-    private void awaitBothJobs(boolean today) {
+    /** Installs a package under the running jobs, and returns a time from which all samples are its own. */
+    private long replaceWith(Path file, String version) throws Exception {
+        installed.install(file);
+        long micros = System.currentTimeMillis() * 1000;
+        assertThat(installed.bundles()).hasSize(7).allSatisfy(bundle -> {
+            assertThat(bundle.getState()).isEqualTo(Bundle.ACTIVE);
+            assertThat(bundle.getVersion().toString()).startsWith(version + ".");
+        });
+        awaitBothJobs(micros);
+        return micros;
+    }
+
+    /** Waits for right values under runs not seen before. */
+    private void awaitBothJobs(long sinceMicros) {
         for (String job : List.of(JOB, TIMED)) {
-            Heard summary = installed.inbox().first(job, "summary", one -> isNew(one) && isOfVersion(one, today));
+            Heard summary =
+                    installed.inbox().first(job, "summary", one -> isNew(one) && one.whole("start.us") > sinceMicros);
             assertThat(summary.number("ch2.mean")).isEqualTo(-1.25);
             installed.inbox().all(job, "summary", any -> true).forEach(one -> runs.add(one.run()));
         }
-    }
-
-    private boolean isOfVersion(Heard message, boolean today) {
-        return installed
-                .inbox()
-                .all(message.text("job"), "status", status -> status.run().equals(message.run()))
-                .stream()
-                .anyMatch(status -> status.payload().metrics().containsKey("healthy") == today);
     }
 
     private void loadModel() {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The first release's own clients, against today's demo. */
+/** Each release's own clients, against one run of today's demo. */
 class ReleaseClientsIT {
     private record Command(Process process, Path output) {
         void awaitOutput(String... texts) {
@@ -37,7 +38,6 @@ class ReleaseClientsIT {
         }
     }
 
-    private final Path launcher = Release.V1_0.launcher();
     private final List<Process> started = new ArrayList<>();
 
     @TempDir
@@ -50,36 +50,60 @@ class ReleaseClientsIT {
 
     @Test
     void shouldWatchExportAndConfigure() throws Exception {
-        Path out = folder.resolve("out");
         try (TestBroker broker = new TestBroker()) {
-            Command watch = released(broker, "watch", "--topic=demo/#");
-            Command export = released(broker, "export", "--out=" + out, "--count=12", "--topic=demo/#");
-            watch.awaitOutput("listening to");
-            export.awaitOutput("listening to");
+            Map<Release, Command> watches = new EnumMap<>(Release.class);
+            Map<Release, Command> exports = new EnumMap<>(Release.class);
+            for (Release release : Release.values()) {
+                watches.put(release, released(release, broker, "watch", "--topic=demo/#"));
+                exports.put(
+                        release,
+                        released(release, broker, "export", "--out=" + out(release), "--count=12", "--topic=demo/#"));
+            }
+            Stream.concat(watches.values().stream(), exports.values().stream())
+                    .forEach(command -> command.awaitOutput("listening to"));
             try (RunningDemo demo = new RunningDemo(folder, broker.url(), "--encoding=protobuf", "--view-port=0")) {
                 demo.awaitOutput("status running");
-                assertThat(export.result()).contains("_summaries.csv", " 0 missing, 0 skipped");
-                Map<Path, String> stored = contents(out);
-                Client today = Client.listening("export", "--broker", broker.url(), "--out=" + out, "--count=12");
-
-                String settings = "board=1 channels=8 rate.hz=100 samples=10 mode=manual enabled=false";
-                released(broker, ("request create probe " + settings).split(" "))
-                        .result();
-                assertThat(released(broker, "request", "jobs").result()).contains("probe", "stopped", "running");
-                watch.awaitOutput("status running", "status stopped", "SIMULATED", "waveform of");
-                assertThat(watch.output()).content().doesNotContain("skipped a message", "missing");
-
-                assertThat(today.status()).isZero();
-                assertThat(contents(out))
-                        .as("today's export leaves the release's files as they are")
-                        .containsAllEntriesOf(stored)
-                        .hasSizeGreaterThan(stored.size());
+                Map<Release, Map<Path, String>> stored = new EnumMap<>(Release.class);
+                List<Client> today = new ArrayList<>();
+                for (Release release : Release.values()) {
+                    assertThat(exports.get(release).result()).contains("_summaries.csv", " 0 missing, 0 skipped");
+                    stored.put(release, contents(out(release)));
+                    today.add(Client.listening(
+                            "export", "--broker", broker.url(), "--out=" + out(release), "--count=12"));
+                }
+                for (Release release : Release.values()) {
+                    configure(release, broker);
+                }
+                for (Client export : today) {
+                    assertThat(export.status()).isZero();
+                }
+                for (Release release : Release.values()) {
+                    Command watch = watches.get(release);
+                    watch.awaitOutput("status running", "status stopped", "SIMULATED", "waveform of");
+                    assertThat(watch.output()).content().doesNotContain("skipped a message", "missing");
+                    assertThat(contents(out(release)))
+                            .as("today's export leaves the release's files as they are")
+                            .containsAllEntriesOf(stored.get(release))
+                            .hasSizeGreaterThan(stored.get(release).size());
+                }
             }
         }
     }
 
-    private Command released(TestBroker broker, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(launcher.toString()));
+    private Path out(Release release) {
+        return folder.resolve(release.number());
+    }
+
+    private void configure(Release release, TestBroker broker) throws Exception {
+        String job = "probe" + release.ordinal();
+        String settings = " board=1 channels=8 rate.hz=100 samples=10 mode=manual enabled=false";
+        released(release, broker, ("request create " + job + settings).split(" "))
+                .result();
+        assertThat(released(release, broker, "request", "jobs").result()).contains(job, "stopped", "running");
+    }
+
+    private Command released(Release release, TestBroker broker, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(release.launcher().toString()));
         command.addAll(List.of(arguments));
         command.add("--broker=" + broker.url());
         Path output = Files.createTempFile(folder, arguments[0], ".log");

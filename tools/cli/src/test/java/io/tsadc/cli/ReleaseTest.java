@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tsadc.cli.mqtt.Client;
 import io.tsadc.cli.mqtt.TestBroker;
+import io.tsadc.testing.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,18 +12,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Today's commands against the first release's flags, and against messages that it sent. */
+/** Today's commands against each release's flags, and against messages that it sent. */
 class ReleaseTest {
-    private static final Path FIXTURES =
-            Path.of(System.getProperty("tsadc.root"), "integration-tests/src/test/resources/release-1.0");
-
-    @Test
-    void shouldKeepEveryFlagAndRequireNoNewOne() throws IOException {
-        List<String> released = Files.readAllLines(FIXTURES.resolve("flags.txt"));
+    @ParameterizedTest
+    @EnumSource
+    void shouldKeepEveryFlagAndRequireNoNewOne(Release release) throws IOException {
+        List<String> released = Files.readAllLines(release.fixtures().resolve("flags.txt"));
         List<String> today = new ArrayList<>();
         list(Tsadc.commandLine(), released, today);
         assertThat(today).containsAll(released);
@@ -51,8 +52,9 @@ class ReleaseTest {
         return " takes " + argument.arity() + (argument.required() ? ", required" : "");
     }
 
-    @Test
-    void shouldReadAMessageOfEachKindInBothEncodings(@TempDir Path folder) throws Exception {
+    @ParameterizedTest
+    @EnumSource
+    void shouldReadAMessageOfEachKindInBothEncodings(Release release, @TempDir Path folder) throws Exception {
         try (TestBroker broker = new TestBroker()) {
             Client watch = Client.listening("watch", "--broker", broker.url(), "--count=10");
             Client export = Client.listening("export", "--broker", broker.url(), "--out=" + folder, "--count=2");
@@ -60,7 +62,7 @@ class ReleaseTest {
                 for (String name : List.of("status", "summary", "event", "waveform-0", "waveform-1")) {
                     broker.publish(
                             "old/" + encoding + "/TSADC/A1",
-                            Files.readAllBytes(FIXTURES.resolve(name + "." + encoding)));
+                            Files.readAllBytes(release.fixtures().resolve(name + "." + encoding)));
                 }
             }
 
@@ -79,6 +81,27 @@ class ReleaseTest {
                             .content()
                             .hasLineCount(401)
                             .contains("Z,0.0,1.999969482421875,13107\n"));
+        }
+    }
+
+    @Test
+    void shouldReadTheMeasurementsAndTheDipOfRelease11() throws Exception {
+        try (TestBroker broker = new TestBroker()) {
+            Client watch = Client.listening("watch", "--broker", broker.url(), "--count=4");
+            for (String encoding : List.of("json", "pb")) {
+                for (String name : List.of("measurements", "dip")) {
+                    broker.publish(
+                            "old/" + encoding + "/TSADC/A1",
+                            Files.readAllBytes(Release.V1_1.fixtures().resolve(name + "." + encoding)));
+                }
+            }
+
+            assertThat(watch.status()).isZero();
+            assertThat(watch.err()).contains("4 received", "0 skipped");
+            for (String text : List.of("50.000 Hz, 2299.9 W", "dip to 13")) {
+                assertThat(watch.out().lines().filter(line -> line.contains(text)))
+                        .hasSize(2);
+            }
         }
     }
 }

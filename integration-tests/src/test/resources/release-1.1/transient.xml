@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Catches each surge of a current, with the samples before it. See docs/guides/transient.md.
+     The job sends through tsadc-publisher, which first-try.xml and production.xml create. -->
+<esf:configurations xmlns:esf="http://eurotech.com/esf/2.0" xmlns:ocd="http://www.osgi.org/xmlns/metatype/v1.2.0">
+  <esf:configuration pid="transient">
+    <esf:properties>
+      <esf:property name="service.factoryPid" type="String"><esf:value>io.tsadc.Capture</esf:value></esf:property>
+      <esf:property name="board" type="Integer"><esf:value>1</esf:value></esf:property>
+      <esf:property name="channels" type="String"><esf:value>0</esf:value></esf:property>
+      <esf:property name="range" type="String"><esf:value>1010S</esf:value></esf:property>
+      <esf:property name="mode" type="String"><esf:value>triggered</esf:value></esf:property>
+      <esf:property name="rate.hz" type="Double"><esf:value>50000.0</esf:value></esf:property>
+      <esf:property name="samples" type="Integer"><esf:value>5000</esf:value></esf:property>
+      <esf:property name="channel.table" type="String"><esf:value>channel,name,unit,scale
+0,current,A,20</esf:value></esf:property>
+      <esf:property name="trigger.channel" type="String"><esf:value>current</esf:value></esf:property>
+      <esf:property name="trigger.edge" type="String"><esf:value>rising</esf:value></esf:property>
+      <esf:property name="trigger.level" type="Double"><esf:value>30.0</esf:value></esf:property>
+      <esf:property name="trigger.hysteresis" type="Double"><esf:value>5.0</esf:value></esf:property>
+      <esf:property name="trigger.pre.samples" type="Integer"><esf:value>1000</esf:value></esf:property>
+      <esf:property name="trigger.holdoff.ms" type="Long"><esf:value>3000</esf:value></esf:property>
+      <esf:property name="alarms" type="String"><esf:value>Surge: current.max above 80
+Out of range: current.clipped above 0</esf:value></esf:property>
+      <esf:property name="waveform" type="String"><esf:value>always</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+
+  <!-- Signals to try it on. Delete this part for a gateway with real boards, since it turns the simulator on. -->
+  <esf:configuration pid="io.tsadc.Simulator">
+    <esf:properties>
+      <esf:property name="enabled" type="Boolean"><esf:value>true</esf:value></esf:property>
+      <esf:property name="boards" type="String"><esf:value>ADC24,ADC16</esf:value></esf:property>
+      <esf:property name="signals" type="String"><esf:value># 7 A of load, and every 5 s a capacitor is switched in
+1:0 sine hz=50 volts=0.5 noise=0.005
+1:0 impacts hz=0.2 ring=800 decay=0.005 volts=5</esf:value></esf:property>
+    </esf:properties>
+  </esf:configuration>
+</esf:configurations>
