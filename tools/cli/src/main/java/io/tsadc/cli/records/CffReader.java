@@ -88,8 +88,7 @@ public final class CffReader {
         Map<String, String> notes = notes();
         return new Comtrade(
                 head.subList(1, head.size()),
-                origin.get(0),
-                notes.getOrDefault("job", origin.get(1)),
+                origin.get(1),
                 channels,
                 lineHz,
                 rateHz,

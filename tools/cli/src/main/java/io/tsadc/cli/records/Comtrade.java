@@ -16,7 +16,6 @@ import java.util.Map;
  */
 public record Comtrade(
         List<String> cfg,
-        String station,
         String job,
         List<Channel> channels,
         double lineHz,

@@ -115,8 +115,9 @@ public final class Download {
     /** Reads the record, once it {@link #isDone}. */
     public Comtrade record() throws IOException {
         Comtrade record = CffReader.read(file);
-        if (record.triggerUs() != entry.timeUs()) {
-            throw new IOException("its trigger is not at the listed time, so its id has gone to another record");
+        String listed = Long.toString(entry.timeUs());
+        if (!record.notes().getOrDefault("time.us", listed).equals(listed)) {
+            throw new IOException("its cause is not at the listed time, so its id has gone to another record");
         }
         return record;
     }

@@ -115,6 +115,7 @@ final class RecordFiles {
     /** Writes what a WAV file has no place for: the times, the true rate, the units and the causes. */
     static void writeDescription(Comtrade record, OutputStream stream) throws IOException {
         Map<String, Object> fields = new TreeMap<>(record.notes());
+        fields.put("job", record.job());
         fields.put("complete", record.complete());
         fields.put("time", Csv.PLAIN.cell(Csv.instant(record.startUs())));
         fields.put("trigger.time", Csv.PLAIN.cell(Csv.instant(record.triggerUs())));

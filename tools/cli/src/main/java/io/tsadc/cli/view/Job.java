@@ -26,7 +26,7 @@ final class Job {
     private static final int OVERHEAD_BYTES = 50_000;
     private static final int CHANNEL_OVERHEAD_BYTES = 500;
 
-    private record Line(long timeMs, String kind, String text) {}
+    private record Line(long timeMs, String kind, String text, @Nullable Long recordId) {}
 
     /** What a request needs to reach the job. */
     record Address(String gateway, String job) {}
@@ -77,8 +77,9 @@ final class Job {
             trend.add(arrival, latest);
         } else if (telemetry.content() instanceof Event event) {
             gaps += event.name().equals(Event.GAP) ? 1 : 0;
-            recordsHeard += event.facts().containsKey("record.id") ? 1 : 0;
-            log(event.timeUs() / 1000, event.name(), event.detail());
+            Long recordId = event.facts().get("record.id") instanceof Number number ? number.longValue() : null;
+            recordsHeard += recordId == null ? 0 : 1;
+            log(new Line(event.timeUs() / 1000, event.name(), event.detail(), recordId));
         } else if (telemetry.content() instanceof Status status) {
             logChange(sentMs, status);
         }
@@ -125,7 +126,11 @@ final class Job {
     }
 
     void log(long timeMs, String kind, String text) {
-        log.addFirst(new Line(timeMs, kind, text));
+        log(new Line(timeMs, kind, text, null));
+    }
+
+    private void log(Line line) {
+        log.addFirst(line);
         if (log.size() > LOG_LINES) {
             log.removeLast();
         }
@@ -147,11 +152,7 @@ final class Job {
         state.addDetailsTo(json);
         json.putAll(Map.of(
                 "missing", missing, "gaps", gaps, "recordsHeard", recordsHeard, "waveformVersion", shownVersion));
-        json.put(
-                "log",
-                log.stream()
-                        .map(line -> List.of(line.timeMs(), line.kind(), line.text()))
-                        .toList());
+        json.put("log", List.copyOf(log));
         if (summary != null) {
             json.put("window", window(summary.window()));
             json.put(

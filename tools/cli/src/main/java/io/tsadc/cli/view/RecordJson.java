@@ -12,7 +12,7 @@ final class RecordJson {
         return Map.of(
                 "record",
                 Map.of(
-                        "station", record.station(),
+                        "windowSamples", record.notes().getOrDefault("window.samples", ""),
                         "job", record.job(),
                         "source", record.source(),
                         "complete", record.complete(),

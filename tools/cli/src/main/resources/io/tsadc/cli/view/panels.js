@@ -90,8 +90,9 @@ export function showHealth(job, recordOf) {
     [job.lostUplink, 'Messages lost on uplink'], [job.missing, 'Messages missed here'], [job.gaps, 'Gaps in the stream'],
   ].map(([count, label]) => element('div', { className: count ? 'warn' : '' },
     element('dt', {}, label), element('dd', {}, String(count)))));
-  fill(byId('events'), ...job.log.map(([timeMs, kind, text]) => {
-    const href = recordOf(job, kind, timeMs);
+  fill(byId('events'), ...job.log.map(line => {
+    const { timeMs, kind, text } = line;
+    const href = recordOf(job, line);
     return element('li', { className: tone(kind) }, element(href ? 'a' : 'div', href ? { href, title: 'Open its record' } : {},
       span('faint', clock(timeMs)), element('b', {}, kind), element('span', {}, text)));
   }));

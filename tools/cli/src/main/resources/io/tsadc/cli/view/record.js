@@ -48,8 +48,11 @@ function around(record, cause) {
     const margin = Math.max(CYCLES_BEFORE * period, (end - at) / 4);
     return [at - margin, Math.max(end + margin, at + CYCLES_AFTER * period)];
   }
-  // An alarm is raised once its window is over, so what raised it lies before the mark.
-  if (cause.name === 'alarm') return [0, at + samples / 10];
+  if (cause.name === 'alarm') {
+    // The mark is at the start of the window that raised it.
+    const window = Number(record.windowSamples) || samples;
+    return [at - window / 10, at + window * 1.1];
+  }
   return cause.name === 'request' ? [0, samples] : [at - samples / 20, at + samples / 4];
 }
 

@@ -8,20 +8,21 @@ import { RecordPanel } from './record.js';
 /** A record's event asks for the list at once. This catches one whose event was lost. */
 const LIST_AGAIN_MS = 60000;
 const RETRY_MS = 5000;
-const EVENTS_WITH_RECORDS = ['dip', 'swell', 'interruption', 'alarm', 'record'];
+const CAUSES = ['dip', 'swell', 'interruption', 'alarm'];
 const NONE = 'No records. Set the job\'s record property to keep the waveforms of each dip, alarm and trigger.';
 
 const panel = new RecordPanel(byId('record'));
 let list = { jobId: null };
 let opened = { key: null };
 
-/** Returns the address of the record that holds an event of the job, if there is one. */
-export function recordOf(job, kind, timeMs) {
-  if (list.jobId !== job.id || !EVENTS_WITH_RECORDS.includes(kind)) return null;
+/** Returns the address of the record that an event of the job announces or lies in, if there is one. */
+export function recordOf(job, { kind, timeMs, recordId }) {
+  const records = list.jobId === job.id ? list.records : [];
   const ms = micros => Math.floor(micros / 1000);
-  // One record's history may overlap the end of the one before.
-  const entry = list.records.findLast(({ timeUs }) => ms(timeUs) === timeMs)
-    ?? list.records.findLast(({ timeUs, endUs }) => ms(timeUs) <= timeMs && timeMs <= ms(endUs));
+  const holders = CAUSES.includes(kind) ? records.filter(({ startUs, endUs }) => ms(startUs) <= timeMs && timeMs <= ms(endUs)) : [];
+  // A later record may hold the same time in its history, before its own cause.
+  const entry = holders.findLast(({ timeUs }) => ms(timeUs) <= timeMs) ?? holders[0]
+    ?? records.find(({ id, timeUs }) => id === recordId && ms(timeUs) === timeMs);
   return entry ? `#${job.id}/${entry.id}/${timeMs}` : null;
 }
 

@@ -38,6 +38,8 @@ public final class CffFile {
             [tsadc Record]
             job=feeder
             source=simulator
+            window.samples=400
+            time.us=%d
             cause=dip
             detail=l1 fell to 115 V
             complete=true
@@ -55,7 +57,8 @@ public final class CffFile {
     }
 
     public static byte[] of(long startUs, int samples, UnaryOperator<String> edit) {
-        String header = HEADER.formatted(samples, time(startUs), time(startUs + TRIGGER_AFTER_US), samples * 12);
+        long triggerUs = startUs + TRIGGER_AFTER_US;
+        String header = HEADER.formatted(samples, time(startUs), time(triggerUs), triggerUs, samples * 12);
         byte[] text = edit.apply(header.replace("\n", "\r\n")).getBytes(UTF_8);
         ByteBuffer file = ByteBuffer.allocate(text.length + samples * 12).order(ByteOrder.LITTLE_ENDIAN);
         file.put(text);

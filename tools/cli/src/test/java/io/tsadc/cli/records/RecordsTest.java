@@ -306,7 +306,7 @@ class RecordsTest {
                         "record 2 is not saved: its checksum",
                         "dropped record 3",
                         "record 4 is not saved: it has 1188 bytes of samples, but its header says 1200",
-                        "record 5 is not saved: its trigger",
+                        "record 5 is not saved: its cause is not at the listed time",
                         "4 of 7 records could not be saved");
     }
 

@@ -106,8 +106,8 @@ class RecordPageIT {
             assertThat(browser.text("#events a b")).doesNotContain("alarm|alarm");
             browser.screenshot("records");
             browser.click("#events li:last-child a");
-            browser.awaitText("#record output", "-510.00 ms to 390.00 ms");
-            browser.awaitText(".mark span", "dip|alarm");
+            browser.awaitText("#record output", "280.00 ms to 400.00 ms");
+            assertThat(browser.text(".mark span")).isEqualTo("alarm");
             browser.screenshot("record");
 
             assertThat(gateway.requests).noneMatch(request -> request.startsWith("3@"));
