@@ -1,6 +1,6 @@
 package io.tsadc.cli.records;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tsadc.cli.mqtt.Terminal;
 import java.io.IOException;
@@ -56,8 +56,9 @@ public final class CffReader {
 
     /** Keeps the array, which must not change afterwards. */
     static Comtrade read(byte[] file) throws IOException {
-        if (!new String(file, 0, Math.min(file.length, FIRST_LINE.length()), US_ASCII).equalsIgnoreCase(FIRST_LINE)) {
-            throw new IOException("it does not start with '" + FIRST_LINE + "'");
+        String start = new String(file, 0, Math.min(file.length, 2 * FIRST_LINE.length()), UTF_8);
+        if (!Pattern.compile("(?i)\ufeff?" + FIRST_LINE).matcher(start).lookingAt()) {
+            throw new IOException("it does not start with '" + FIRST_LINE + "' in UTF-8");
         }
         if (file.length > MAX_BYTES) {
             throw new IOException("it is larger than the limit of " + MAX_BYTES + " bytes");

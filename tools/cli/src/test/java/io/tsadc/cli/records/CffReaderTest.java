@@ -57,6 +57,13 @@ class CffReaderTest {
     }
 
     @Test
+    void shouldReadAByteOrderMarkAndPlainLineEnds() throws IOException {
+        byte[] file = CffFile.of(Messages.START_US, 10, header -> "\ufeff" + header.replace("\r", ""));
+
+        assertThat(CffReader.read(file).code(0, 0)).isEqualTo((short) 20817);
+    }
+
+    @Test
     void shouldRefuseLocalTimesRatherThanShowThemAsUtc() {
         byte[] file = CffFile.of(Messages.START_US, 10, header -> header.replace("\n0,0\r", "\n-5h30,0\r"));
 
