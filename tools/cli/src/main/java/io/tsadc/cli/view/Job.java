@@ -26,7 +26,8 @@ final class Job {
     private static final int OVERHEAD_BYTES = 50_000;
     private static final int CHANNEL_OVERHEAD_BYTES = 500;
 
-    private record Line(long timeMs, String kind, String text, @Nullable Long recordId) {}
+    private record Line(
+            long timeMs, String kind, String text, @Nullable Long recordId) {}
 
     /** What a request needs to reach the job. */
     record Address(String gateway, String job) {}

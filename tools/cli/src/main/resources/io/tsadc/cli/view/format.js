@@ -13,6 +13,8 @@ const QUANTITIES = {
   pf: 'Power factor', 'wh.import': 'Imported', 'wh.export': 'Exported', 'unbalance.percent': 'Unbalance',
   v: 'Voltage', a: 'Current', 'v.thd.percent': 'Voltage THD', 'a.thd.percent': 'Current THD',
   'v.min': 'Lowest voltage', 'v.max': 'Highest voltage', 'unmeasured.s': 'Not measured',
+  'a.max': 'Highest current', 'hz.min': 'Lowest frequency', 'hz.max': 'Highest frequency',
+  'outer.score': 'Outer race score', 'inner.score': 'Inner race score', 'ball.score': 'Ball score',
 };
 
 const TONES = new Map(Object.entries({
