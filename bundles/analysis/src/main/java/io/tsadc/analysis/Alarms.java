@@ -96,6 +96,21 @@ public final class Alarms {
         return transitions;
     }
 
+    /**
+     * Takes an alarm as raised, as it was before a restart, so that a window can only clear it.
+     *
+     * @param id as in {@link AlarmTransition}, like {@code rule}
+     * @return false if there is no such rule any more
+     */
+    public boolean resume(String id, String rule) {
+        int at = ids.indexOf(id);
+        boolean found = at >= 0 && rules.get(at).text().equals(rule);
+        if (found) {
+            raised[at] = true;
+        }
+        return found;
+    }
+
     /** Whether there are no rules. */
     public boolean isEmpty() {
         return rules.isEmpty();

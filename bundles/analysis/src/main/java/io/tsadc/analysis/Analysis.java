@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.function.ObjLongConsumer;
 
 /**
@@ -25,6 +26,7 @@ public final class Analysis {
     private final List<Step> measurements;
     private final int valueCount;
     private boolean inWindow;
+    private OptionalLong firstMicros = OptionalLong.empty();
 
     Analysis(JobInput input, List<NamedCalculation> calculations, JobWindow window) {
         this.input = input;
@@ -111,7 +113,9 @@ public final class Analysis {
             Objects.checkFromIndexSize(0, valueCount, values.length);
             window.begin(count, rateHz, startMicros, followsPrevious);
             if (!inWindow) {
-                follow(0, 0);
+                // Nobody has told the index, so only the clock can show how long a gap was.
+                firstMicros = OptionalLong.of(firstMicros.orElse(startMicros));
+                follow(0, input.continuous() ? Math.round((startMicros - firstMicros.getAsLong()) * rateHz / 1e6) : 0);
             }
             inWindow = false;
             for (Step step : steps) {

@@ -37,6 +37,8 @@ import org.slf4j.LoggerFactory;
 @Designate(ocd = CaptureForm.class, factory = true)
 public final class CaptureComponent implements ConfigurableComponent {
     private static final Logger LOG = LoggerFactory.getLogger(CaptureComponent.class);
+    // DEACTIVATION_REASON_CONFIGURATION_DELETED of Declarative Services, of which we use only the annotations.
+    private static final int DELETED = 4;
 
     private final Gateway gateway;
     private final Publishers publishers = new Publishers();
@@ -54,7 +56,7 @@ public final class CaptureComponent implements ConfigurableComponent {
         String name = String.valueOf(properties.getOrDefault("kura.service.pid", properties.get("service.pid")));
         Job running = job;
         if (running == null || !running.name().equals(name)) {
-            deactivate();
+            deactivate(DELETED);
             running = gateway.startJob(name, publishers).orElse(null);
             job = running;
         }
@@ -79,11 +81,13 @@ public final class CaptureComponent implements ConfigurableComponent {
     }
 
     @Deactivate
-    void deactivate() {
+    void deactivate(int reason) {
         Job running = job;
         job = null;
         gateway.setProblem(refusedAs, "");
-        if (running != null) {
+        if (running != null && reason == DELETED) {
+            gateway.deleteJob(running);
+        } else if (running != null) {
             gateway.stopJob(running);
         }
     }

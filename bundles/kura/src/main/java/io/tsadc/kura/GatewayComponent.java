@@ -5,6 +5,10 @@ import io.tsadc.analysis.measurement.MeasurementKind;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.kura.gateway.Gateway;
 import io.tsadc.kura.request.Requests;
+import io.tsadc.kura.state.Disk;
+import io.tsadc.kura.state.StateLocation;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -33,23 +37,33 @@ public final class GatewayComponent {
 
     private final Gateway gateway;
     private final RequestHandler handler;
-    // Kura ends its JVM without deactivating anything, which would cost up to a minute of the state.
+    // Kura ends its JVM without deactivating anything, which would count as a crash.
     private final Thread onShutdown;
     private @Nullable ServiceRegistration<Gateway> service;
 
     @Activate
     public GatewayComponent(@Reference(name = "Acquisition") Acquisition acquisition, BundleContext context) {
-        gateway = new Gateway(acquisition, Clock.system(), stateFolder(context));
+        gateway = new Gateway(acquisition, Clock.system(), Disk.system(), stateLocation(context));
         handler = new Requests(gateway);
         onShutdown = new Thread(gateway::saveForShutdown, "tsadc-shutdown");
     }
 
-    /** Outside Kura, which always has a home, the bundle's own data area serves. */
-    private static Path stateFolder(BundleContext context) {
-        return folder(context, "tsadc.state.dir")
-                .or(() -> folder(context, "kura.home")
-                        .map(home -> home.resolve("data").resolve("tsadc")))
-                .orElseGet(() -> context.getDataFile("state").toPath());
+    private static StateLocation stateLocation(BundleContext context) {
+        return StateLocation.choose(
+                folder(context, "tsadc.state.dir"),
+                System.getenv().getOrDefault("STATE_DIRECTORY", ""),
+                folder(context, "kura.home"),
+                context.getDataFile("state").toPath(),
+                uptimeSeconds());
+    }
+
+    private static double uptimeSeconds() {
+        try {
+            return Double.parseDouble(Files.readString(Path.of("/proc/uptime")).split(" ", 2)[0]);
+        } catch (IOException | NumberFormatException e) {
+            LOG.debug("The machine does not tell when it booted", e);
+            return Double.POSITIVE_INFINITY;
+        }
     }
 
     // The framework falls back on the system property of that name.

@@ -6,11 +6,15 @@ import io.tsadc.hal.Source;
 import io.tsadc.kura.gateway.Gateway;
 import io.tsadc.kura.job.Job;
 import io.tsadc.kura.publish.Publishers;
+import io.tsadc.kura.state.CrashDisk;
 import io.tsadc.kura.state.Disk;
+import io.tsadc.kura.state.StateLocation;
 import io.tsadc.simulator.Quirk;
 import io.tsadc.simulator.Simulator;
 import io.tsadc.simulator.Timing;
 import io.tsadc.simulator.VirtualClock;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
@@ -45,7 +49,7 @@ public final class Rig {
 
     public Rig(Disk disk) {
         this.disk = disk;
-        this.gateway = new Gateway(engine, faults, disk, stateFolder);
+        this.gateway = new Gateway(engine, faults, disk, StateLocation.of(stateFolder));
         publishers.bind(Publishers.Role.MAIN, out);
         plugIn();
     }
@@ -93,9 +97,32 @@ public final class Rig {
         startBundle();
     }
 
-    /** Starts the Kura bundle beside a gateway that has been closed, or that stands for one that lost power. */
+    /** Ends the gateway so that nothing more reaches the publisher or its {@link CrashDisk}, which loses power. */
+    public void cutPower() {
+        disk = ((CrashDisk) disk).afterPowerCut(clock.nanos());
+        publishers.unbind(Publishers.Role.MAIN, out);
+        gateway.close();
+        publishers.bind(Publishers.Role.MAIN, out);
+    }
+
+    /** Puts files from a folder of fixtures into the state folder. */
+    public void restoreState(String fixtures, String... names) throws IOException {
+        for (String name : names) {
+            try (InputStream in = getClass().getResourceAsStream("/" + fixtures + "/" + name);
+                    Disk.Output file = disk.open(stateFolder.resolve(name))) {
+                file.truncate(0);
+                file.write(0, in.readAllBytes());
+            }
+        }
+    }
+
+    public void startBundleWithoutJobs() {
+        gateway = new Gateway(engine, faults, disk, StateLocation.of(stateFolder));
+    }
+
+    /** Starts the Kura bundle after a gateway that has been closed or has lost power. */
     public void startBundle() {
-        gateway = new Gateway(engine, faults, disk, stateFolder);
+        startBundleWithoutJobs();
         stored.forEach((name, properties) ->
                 gateway.startJob(name, publishers).orElseThrow().update(properties));
     }

@@ -12,6 +12,7 @@ import io.tsadc.kura.publish.Publishers;
 import io.tsadc.kura.record.store.RecordStore;
 import io.tsadc.kura.state.Disk;
 import io.tsadc.kura.state.StateFolder;
+import io.tsadc.kura.state.StateLocation;
 import io.tsadc.kura.supervision.Supervisor;
 import io.tsadc.telemetry.TopicLevel;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.slf4j.Logger;
@@ -30,6 +32,7 @@ public final class Gateway implements AutoCloseable {
     public static final int MAX_JOBS = 64;
 
     private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+    private static final String CONTROL = "io.tsadc.Control";
     private static final int MAX_BUDGET = 4_000_000;
     private static final long MAX_RECORD_BYTES = 1L << 40;
 
@@ -46,15 +49,15 @@ public final class Gateway implements AutoCloseable {
     private final Supervisor supervisor;
 
     public Gateway(Acquisition acquisition, Clock clock, Path stateFolder) {
-        this(acquisition, clock, Disk.system(), stateFolder);
+        this(acquisition, clock, Disk.system(), StateLocation.of(stateFolder));
     }
 
-    public Gateway(Acquisition acquisition, Clock clock, Disk disk, Path stateFolder) {
+    public Gateway(Acquisition acquisition, Clock clock, Disk disk, StateLocation location) {
         this.acquisition = acquisition;
         this.clock = clock;
         this.outputs = new Outputs(acquisition);
         this.shares = new MemoryShares(acquisition);
-        this.state = new StateFolder(disk, stateFolder, clock);
+        this.state = new StateFolder(disk, location, clock, () -> jobs.forEach(Job::circumstancesChanged));
         this.records = new RecordStore(state.disk(), state.folder().resolve("records"), clock);
         this.services = new JobServices(acquisition, clock, shares, kinds, state, this::problems, this::jobs);
         this.supervisor = new Supervisor(clock, jobs);
@@ -72,6 +75,10 @@ public final class Gateway implements AutoCloseable {
         return records;
     }
 
+    public StateFolder state() {
+        return state;
+    }
+
     public Outputs outputs() {
         return outputs;
     }
@@ -85,19 +92,31 @@ public final class Gateway implements AutoCloseable {
     public void control(Map<String, ?> properties) {
         Settings settings = new Settings(properties);
         outputs.setEnabled(settings.flag("outputs.enabled", false));
-        int budget = (int) settings.whole("bus.budget", Acquisition.DEFAULT_BUDGET_WORDS_PER_SECOND, 1, MAX_BUDGET);
+        long budget = settings.whole("bus.budget", Acquisition.DEFAULT_BUDGET_WORDS_PER_SECOND, 1, MAX_BUDGET);
         long recordBytes = settings.whole(
                 "records.bytes", RecordStore.DEFAULT_QUOTA_BYTES, RecordStore.LEAST_QUOTA_BYTES, MAX_RECORD_BYTES);
         // A smaller room deletes records, so neither a fault nor the end of the component may bring the default back.
-        if (!properties.isEmpty() && settings.sound("records.bytes")) {
-            records.setQuota(recordBytes);
+        if (properties.isEmpty()) {
+            acquisition.setBusBudget((int) budget);
+        } else {
+            lastGood(settings, "records.bytes", recordBytes).ifPresent(records::setQuota);
+            lastGood(settings, "bus.budget", budget).ifPresent(words -> acquisition.setBusBudget(words.intValue()));
         }
         String faults = settings.faults();
         setProblem("TS-ADC control", faults.isEmpty() ? "" : "settings rejected: " + faults);
         if (!faults.isEmpty()) {
             LOG.warn("Control settings rejected: {}", faults);
         }
-        acquisition.setBusBudget(settings.sound("bus.budget") ? budget : acquisition.busBudget());
+    }
+
+    /** Keeps a number of the control if it is sound, and returns the last that was, also from before a restart. */
+    private Optional<Long> lastGood(Settings settings, String key, long value) {
+        Map<String, String> good = new TreeMap<>(state.settings().get(CONTROL).getOrDefault("good", Map.of()));
+        if (settings.sound(key)) {
+            good.put(key, Long.toString(value));
+            state.settings().put(CONTROL, Map.of("good", good));
+        }
+        return Optional.ofNullable(good.get(key)).map(Long::valueOf);
     }
 
     /** Returns what is wrong with the components that have no publisher of their own. */
@@ -147,6 +166,12 @@ public final class Gateway implements AutoCloseable {
         }
     }
 
+    /** Stops a job for good, so that a new job of its name starts without its settings and alarms. */
+    public void deleteJob(Job job) {
+        stopJob(job);
+        state.forget(job.name());
+    }
+
     public List<Job> jobs() {
         return jobs.stream().sorted(Comparator.comparing(Job::name)).toList();
     }
@@ -162,7 +187,7 @@ public final class Gateway implements AutoCloseable {
     /** Saves the state at once. The jobs are left alone, since the JVM is about to end. */
     public void saveForShutdown() {
         jobs.forEach(Job::saveUnreportedLosses);
-        state.save();
+        state.saveForShutdown();
     }
 
     /** Stops the jobs that are left, and saves the state. Closing twice is safe. */

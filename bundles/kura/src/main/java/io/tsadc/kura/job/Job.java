@@ -11,6 +11,7 @@ import io.tsadc.kura.run.Condition;
 import io.tsadc.kura.run.EnergyTotals;
 import io.tsadc.kura.run.JobContext;
 import io.tsadc.kura.run.LossTotals;
+import io.tsadc.kura.run.RaisedAlarms;
 import io.tsadc.kura.run.Run;
 import io.tsadc.kura.supervision.ReplaceableWorker;
 import io.tsadc.kura.supervision.SupervisedWorker;
@@ -77,6 +78,7 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
                 new Health(name, services.clock()),
                 new LossTotals(name, outbox, services.state().losses()),
                 services.state().energy(),
+                new RaisedAlarms(name, services.state().alarms()),
                 new ArrayBlockingQueue<>(MAX_REQUESTS),
                 this::wake);
         this.uplink = new UplinkCheck(outbox, publishers, services.clock());
@@ -135,11 +137,6 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
         return active().map(
                         used -> EnergyTotals.names(used.settings().analysis().plan()))
                 .orElse(List.of());
-    }
-
-    /** Sets totals of one of the {@link #meters()} on a source, from its next window on. */
-    public void setEnergy(String source, String meter, Map<String, Double> totals) {
-        EnergyTotals.request(context, source, meter, totals);
     }
 
     /** Has the job look again at what its settings depend on. */

@@ -156,6 +156,9 @@ final class JobWorker {
         if (run == null && bus.isPresent() && selector.active().isPresent()) {
             permit.use(() -> startRun(selector.active().orElseThrow(), bus.orElseThrow()));
         }
+        if (selector.disabled()) {
+            permit.use(() -> job.alarms().endInherited(job, writer));
+        }
         selector.updateShare();
         tell(idleCondition());
         Run current = run;

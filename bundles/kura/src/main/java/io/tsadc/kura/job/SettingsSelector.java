@@ -43,6 +43,7 @@ final class SettingsSelector {
     private final JobContext job;
     private final JobServices services;
     private final Permit permit;
+    private final LastGoodSettings kept;
     private Reading latest = new Reading(0, 0, Verdict.SOUND, "", List.of());
 
     // The latest sound settings, until they are in use.
@@ -60,6 +61,10 @@ final class SettingsSelector {
         this.services = services;
         this.permit = permit;
         this.active = inherited;
+        this.kept = new LastGoodSettings(
+                job.name(),
+                services.state().settings(),
+                given -> parse(new Settings(given)).fingerprint());
     }
 
     /** Reads an update that is new, or that other kinds of measurement may accept. If this throws, it stays unread. */
@@ -84,6 +89,7 @@ final class SettingsSelector {
             case FAULTY -> job.acquisition().bus().ifPresent(bus -> check(settings, properties));
             case DISABLED -> disable();
         }
+        kept.follow(update);
         latest = new Reading(update.number(), kindsVersion, verdict, properties.faults(), settings.unknownKeys());
         return true;
     }
@@ -93,6 +99,7 @@ final class SettingsSelector {
         active = Optional.empty();
         suspended = Optional.empty();
         permit.use(job.requests()::clear);
+        permit.use(kept::forget);
     }
 
     /**
@@ -108,7 +115,13 @@ final class SettingsSelector {
         if (now || job.clock().nanos() - retryAtNanos >= 0) {
             retryAtNanos = job.clock().nanos() + RETRY_NANOS;
             candidate = candidate.flatMap(this::tryToUse);
+            if (active.isEmpty() && suspended.isEmpty()) {
+                permit.use(() -> suspended = kept.inherit().map(Waiting::new));
+            }
             suspended = suspended.flatMap(this::tryToUse);
+            active.<Map<String, ?>>map(ActiveSettings::properties)
+                    .or(() -> suspended.map(Waiting::properties))
+                    .ifPresent(good -> permit.use(() -> kept.keep(good)));
         }
         // The share of a job without settings shrinks as its last messages leave.
         boolean open = candidate.isPresent() || suspended.isPresent() || (active.isEmpty() && heldBytes() > 0);
@@ -194,6 +207,10 @@ final class SettingsSelector {
         return active.map(used -> used.cost().totalBytes()).orElseGet(job.outbox()::queuedBytes);
     }
 
+    boolean disabled() {
+        return latest.verdict() == Verdict.DISABLED;
+    }
+
     long updates() {
         return latest.number();
     }
@@ -212,7 +229,7 @@ final class SettingsSelector {
     /** Returns why there are no active settings, unless a rejection or the lack of a bus says it all. */
     Optional<Condition> whyInactive() {
         String faults = latest.faults().isEmpty() ? "" : "; " + latest.faults();
-        return latest.verdict() == Verdict.DISABLED
+        return disabled()
                 ? Optional.of(new Condition(Status.STOPPED, "the job is disabled" + faults))
                 : suspended.flatMap(Waiting::obstacle);
     }

@@ -171,7 +171,7 @@ final class StatusReporter {
                         .limit(MAX_WARNINGS)
                         .map(StatusReporter::shorten)
                         .toList(),
-                state.run().map(Run::alarms).orElse(List.of()));
+                job.alarms().ids());
     }
 
     private static String shorten(String text) {

@@ -11,14 +11,12 @@ import io.tsadc.kura.settings.Advice;
 import io.tsadc.kura.settings.Cost;
 import io.tsadc.kura.settings.JobSettings;
 import io.tsadc.telemetry.Losses;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Gathers what a job's user should know even while the job is healthy. Safe for any thread. */
 public final class Warnings {
-    private static final Instant EARLIEST_SET_CLOCK = Instant.parse("2024-01-01T00:00:00Z");
     private static final double KURA_MESSAGES_PER_SECOND = 1;
     private static final long INHERITED_NANOS = 60_000_000_000L;
 
@@ -56,7 +54,7 @@ public final class Warnings {
         state.active()
                 .ifPresent(active -> warnings.addAll(
                         about(active.settings(), active.cost(), services.jobs().get())));
-        if (CronSchedule.now(job.clock()).isBefore(EARLIEST_SET_CLOCK)) {
+        if (CronSchedule.now(job.clock()).isBefore(CronSchedule.EARLIEST_SET_CLOCK)) {
             warnings.add("the gateway's clock is not set, so all times are wrong: set it, or let a time service do so");
         }
         if (state.active().isPresent() && uplink.unconfirmed()) {

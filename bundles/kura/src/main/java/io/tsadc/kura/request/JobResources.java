@@ -16,6 +16,8 @@ import io.tsadc.kura.schedule.CronSchedule;
 import io.tsadc.kura.settings.Cost;
 import io.tsadc.kura.settings.Feasibility;
 import io.tsadc.kura.settings.JobSettings;
+import io.tsadc.kura.state.Meter;
+import io.tsadc.kura.supervision.SupervisedWorker;
 import io.tsadc.telemetry.Losses;
 import io.tsadc.telemetry.Status;
 import io.tsadc.telemetry.TopicLevel;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,6 +35,7 @@ import org.slf4j.LoggerFactory;
 final class JobResources {
     private static final Logger LOG = LoggerFactory.getLogger(JobResources.class);
     private static final double MAX_WH = 1e15;
+    private static final long SAVE_NANOS = 4_000_000_000L;
 
     private final Gateway gateway;
 
@@ -109,7 +113,7 @@ final class JobResources {
                                 ? "that takes a power measurement in a continuous job"
                                 : "use " + String.join(", ", job.meters()))));
         Map<String, Double> totals = new TreeMap<>();
-        for (String total : List.of("wh.import", "wh.export")) {
+        for (String total : List.of(Meter.IMPORT, Meter.EXPORT)) {
             if (!body.text(total, "").isEmpty()) {
                 totals.put(total, body.number(total, 0, 0, MAX_WH));
             }
@@ -119,7 +123,8 @@ final class JobResources {
         }
         Body.finish(body);
         String source = gateway.acquisition().requireBus().source().label();
-        job.setEnergy(source, meter, totals);
+        CompletableFuture<Boolean> saved =
+                gateway.state().energy().of(job.name(), source, meter).set(totals);
         LOG.info(
                 "{} set the energy of {} in job {} on the {} to {}",
                 by,
@@ -127,6 +132,13 @@ final class JobResources {
                 Text.quote(job.name()),
                 source,
                 totals);
+        if (!SupervisedWorker.await(gateway.clock(), saved, SAVE_NANOS) || !saved.join()) {
+            List<String> causes = gateway.state().warnings();
+            throw new NotSavedException("the totals are set, but are not on disk yet, so a crash would undo that: "
+                    + (causes.isEmpty()
+                            ? "the state folder is busy; send the request again"
+                            : String.join("; ", causes)));
+        }
         Json reply =
                 new Json().with("job", job.name()).with("measurement", meter).with("source", source);
         totals.forEach(reply::with);

@@ -73,6 +73,8 @@ public final class Requests implements RequestHandler {
                     "the records cannot be read now, so try again: " + e.getMessage());
         } catch (NotFoundException e) {
             return error(KuraResponsePayload.RESPONSE_CODE_NOTFOUND, String.valueOf(e.getMessage()));
+        } catch (NotSavedException e) {
+            return error(KuraResponsePayload.RESPONSE_CODE_ERROR, String.valueOf(e.getMessage()));
         } catch (TsadcException e) {
             int code = switch (e.code()) {
                 case BAD_PARAMETER, BUSY, OUT_OF_MEMORY -> KuraResponsePayload.RESPONSE_CODE_BAD_REQUEST;

@@ -2,40 +2,47 @@ package io.tsadc.kura.run;
 
 import io.tsadc.analysis.Analysis;
 import io.tsadc.analysis.AnalysisPlan;
-import io.tsadc.hal.config.Text;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import io.tsadc.kura.state.Meter;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * Keeps the totals of one run's measurements in the state file. Each source has totals of its own, so that simulated
- * energy never adds to a real total. For the job's worker, except for {@link #request}.
+ * Hands what one run's measurements count to their {@link Meter}s, which outlast it, and puts the meters' totals into
+ * its summaries. For the job's worker, except for {@link #warnings}.
  */
 public final class EnergyTotals {
-    private static final Logger LOG = LoggerFactory.getLogger(EnergyTotals.class);
-    // A request leaves its values in the entry under this prefix, so it holds whichever run comes to apply it.
-    private static final String REQUESTED = "requested.";
-    private static final long NOTICE_NANOS = 600_000_000_000L;
+    private static final String MEASURED = "measured.s";
 
     private final JobContext job;
+    private final String source;
     private final Analysis analysis;
-    private final Map<String, String> keyByName = new LinkedHashMap<>();
-    private final List<String> notices = new CopyOnWriteArrayList<>();
-    private final long startNanos;
+    private final List<Counter> counters;
+
+    /** A measurement, which counts from zero in each run. */
+    private static final class Counter {
+        private final String name;
+        private final int[] places;
+        private Map<String, Double> handedOver = Map.of();
+
+        Counter(String name, AnalysisPlan plan) {
+            this.name = name;
+            this.places = Meter.TOTALS.stream()
+                    .mapToInt(total -> plan.metricNames().indexOf(name + "." + total))
+                    .toArray();
+        }
+
+        double growth(Map<String, Double> now, String total) {
+            return now.getOrDefault(total, 0.0) - handedOver.getOrDefault(total, 0.0);
+        }
+    }
 
     EnergyTotals(JobContext job, String source, AnalysisPlan plan, Analysis analysis) {
         this.job = job;
+        this.source = source;
         this.analysis = analysis;
-        this.startNanos = job.clock().nanos();
-        for (String name : names(plan)) {
-            keyByName.put(name, key(job.name(), source, name));
-        }
-        keyByName.forEach((name, key) -> restore(name, source, job.energy().get(key)));
+        this.counters =
+                names(plan).stream().map(name -> new Counter(name, plan)).toList();
     }
 
     /** Returns the measurements that keep totals. */
@@ -46,59 +53,43 @@ public final class EnergyTotals {
                 .toList();
     }
 
-    private static String key(String job, String source, String measurement) {
-        return source + " " + measurement.toLowerCase(Locale.ROOT) + " " + job;
+    private Meter meter(Counter counter) {
+        return job.energy().of(job.name(), source, counter.name);
     }
 
-    /** Has a measurement's totals set before its next window. Any thread may call it. */
-    public static void request(JobContext job, String source, String measurement, Map<String, Double> totals) {
-        job.energy().update(key(job.name(), source, measurement), entry -> {
-            Map<String, Double> marked = new HashMap<>(entry);
-            totals.forEach((name, value) -> marked.put(REQUESTED + name, value));
-            return marked;
-        });
-    }
-
-    private void restore(String name, String source, Map<String, Double> entry) {
-        Map<String, Double> saved = new HashMap<>(entry);
-        saved.keySet().removeIf(key -> key.startsWith(REQUESTED));
-        try {
-            if (!saved.isEmpty()) {
-                analysis.restoreTotals(name, saved);
-            } else if (entry.isEmpty()) {
-                announceZero(name, "none were stored for the " + source);
+    /** Hands over what has been counted since the last call. */
+    void save() {
+        for (Counter counter : counters) {
+            Map<String, Double> now = analysis.totals(counter.name);
+            if (counter.growth(now, MEASURED) > 0) {
+                meter(counter)
+                        .count(new Meter.Count(
+                                counter.growth(now, Meter.IMPORT),
+                                counter.growth(now, Meter.EXPORT),
+                                counter.growth(now, MEASURED),
+                                counter.growth(now, Meter.UNMEASURED),
+                                now.getOrDefault("until.us", 0.0).longValue(),
+                                counter.handedOver.isEmpty()));
+                counter.handedOver = now;
             }
-        } catch (IllegalArgumentException e) {
-            announceZero(name, "the stored ones are damaged: " + e.getMessage());
         }
     }
 
-    private void announceZero(String name, String cause) {
-        String notice = name + ": the energy totals start from zero, since " + cause + "; to go on from a meter"
-                + " reading, use tsadc request energy";
-        notices.add(notice);
-        LOG.info("Job {}, {}", Text.quote(job.name()), notice);
-    }
-
-    /** Applies what has been requested, and hands the totals to the state file. */
-    void save() {
-        keyByName.forEach((name, key) -> job.energy().update(key, entry -> {
-            Map<String, Double> requested = new HashMap<>();
-            entry.forEach((total, value) -> {
-                if (total.startsWith(REQUESTED)) {
-                    requested.put(total.substring(REQUESTED.length()), value);
-                }
-            });
-            if (!requested.isEmpty()) {
-                analysis.setTotals(name, requested);
-                notices.removeIf(notice -> notice.startsWith(name + ": "));
+    /** Replaces the run's own counts among a window's values with the totals that may be published. */
+    void putTotals(double[] values) {
+        for (Counter counter : counters) {
+            double[] totals = meter(counter).publish();
+            for (int i = 0; i < totals.length; i++) {
+                values[counter.places[i]] = totals[i];
             }
-            return analysis.totals(name);
-        }));
+        }
     }
 
-    /** Returns, for the run's first ten minutes, which totals had to start from zero. Any thread may call it. */
-    List<String> notices() {
-        return job.clock().nanos() - startNanos < NOTICE_NANOS ? List.copyOf(notices) : List.of();
+    /** Returns which totals had to start from zero, are left out or are at risk. Any thread may call it. */
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        counters.forEach(
+                counter -> meter(counter).warnings().forEach(text -> warnings.add(counter.name + ": " + text)));
+        return warnings;
     }
 }

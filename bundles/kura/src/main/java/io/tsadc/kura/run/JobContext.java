@@ -4,7 +4,7 @@ import io.tsadc.acquisition.Acquisition;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.kura.health.Health;
 import io.tsadc.kura.publish.Outbox;
-import io.tsadc.kura.state.StateFile;
+import io.tsadc.kura.state.Meters;
 import io.tsadc.telemetry.JobWriter;
 import java.util.Queue;
 
@@ -21,7 +21,8 @@ public record JobContext(
         Outbox outbox,
         Health health,
         LossTotals losses,
-        StateFile energy,
+        Meters energy,
+        RaisedAlarms alarms,
         Queue<CaptureRequest> requests,
         Runnable wake) {
     /** Returns a writer under a new run id. */

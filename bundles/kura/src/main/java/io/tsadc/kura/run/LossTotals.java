@@ -1,7 +1,7 @@
 package io.tsadc.kura.run;
 
 import io.tsadc.kura.publish.Outbox;
-import io.tsadc.kura.state.StateFile;
+import io.tsadc.kura.state.Entries;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Losses;
 import java.util.Map;
@@ -14,17 +14,25 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class LossTotals {
     private final String job;
     private final Outbox outbox;
-    private final StateFile file;
-    private final Losses inherited;
+    private final Entries<Double> file;
     private final AtomicLong boardFrames = new AtomicLong();
     private final AtomicLong hostFrames = new AtomicLong();
+    private volatile Losses inherited = Losses.NONE;
 
-    public LossTotals(String job, Outbox outbox, StateFile file) {
+    public LossTotals(String job, Outbox outbox, Entries<Double> file) {
         this.job = job;
         this.outbox = outbox;
         this.file = file;
-        Map<String, Double> saved = file.get(job);
-        this.inherited = new Losses(count(saved, "board"), count(saved, "host"), count(saved, "uplink"));
+        Map<String, Double> read = file.takeInherited(job);
+        inherit(read.isEmpty() ? file.get(job) : read);
+    }
+
+    /** Adds an entry. One comes late if the state folder does. */
+    private synchronized void inherit(Map<String, Double> saved) {
+        inherited = new Losses(
+                inherited.boardFrames() + count(saved, "board"),
+                inherited.hostFrames() + count(saved, "host"),
+                inherited.uplinkMessages() + count(saved, "uplink"));
     }
 
     private static long count(Map<String, Double> saved, String name) {
@@ -50,6 +58,7 @@ public final class LossTotals {
 
     /** Takes the job's entry out of the state file once a message has told the totals. */
     public void forgetIfReported() {
+        inherit(file.takeInherited(job));
         if (!file.get(job).isEmpty() && outbox.reportedLosses().equals(now())) {
             file.put(job, Map.of());
         }
@@ -57,6 +66,7 @@ public final class LossTotals {
 
     /** Notes in the state file what no message has told yet, with the messages that still wait, and returns it. */
     public Losses saveUnreported() {
+        inherit(file.takeInherited(job));
         Losses reported = outbox.reportedLosses();
         Losses all = now();
         Losses rest = new Losses(

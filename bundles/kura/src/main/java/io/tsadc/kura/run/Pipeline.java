@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class Pipeline {
     static final String MEASUREMENT_FAILS = "a measurement of another bundle fails, and its values are left out";
 
-    private static final double SAVE_SECONDS = 1;
+    private static final double SAVE_SECONDS = 0.1;
 
     private final JobContext job;
     private final JobSettings settings;
@@ -104,10 +104,11 @@ final class Pipeline {
         } else {
             followUpTo(arrived, frames.firstIndex() + frames.count());
         }
-        saveEnergy();
         setColumns(frames);
         report(analysis.measure(
                 frames.count(), frames.format().rateHz(), frames.startMicros(), followsPrevious, values));
+        saveEnergy();
+        energy.putTotals(values);
         followsPrevious = settings.timetable().mode() == Mode.CONTINUOUS;
         warnings = analysis.warnings();
         failedWindows = analysis.hasFailure() ? failedWindows + 1 : 0;
@@ -203,6 +204,11 @@ final class Pipeline {
         }
     }
 
+    /** Lets the next window judge the alarms from before a crash. They come late if the state folder does. */
+    void inheritAlarms() {
+        reporter.inheritAlarms(alarm -> alarms.resume(alarm.id(), alarm.rule()));
+    }
+
     /** Judges the alarms on losses, which must not wait for a window that the losses may keep from coming. */
     void checkLosses() {
         Losses losses = job.losses().now();
@@ -228,7 +234,7 @@ final class Pipeline {
 
     /** Returns what the measurements have to say. */
     List<String> warnings() {
-        return Stream.concat(warnings.stream(), energy.notices().stream()).toList();
+        return Stream.concat(warnings.stream(), energy.warnings().stream()).toList();
     }
 
     /** Returns in how many windows in a row, up to the latest, a measurement threw. */

@@ -71,6 +71,7 @@ public final class Run {
     /** Does what is due, and returns the nanoseconds until more is. If it throws, the run must be ended. */
     public long step() {
         intact = false;
+        pipeline.inheritAlarms();
         long waitNanos = sampler.step();
         pipeline.checkLosses();
         waitNanos = Math.min(waitNanos, reporter.step());
@@ -133,11 +134,6 @@ public final class Run {
     /** Returns how sampling goes, which is not known for a moment at the start. */
     public Optional<Condition> condition() {
         return condition;
-    }
-
-    /** Returns the ids of the alarms that are raised. */
-    public List<String> alarms() {
-        return reporter.raisedAlarms();
     }
 
     /** Returns the latest window's summary, published or not. */

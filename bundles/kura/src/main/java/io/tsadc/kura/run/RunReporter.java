@@ -11,6 +11,7 @@ import io.tsadc.telemetry.Waveform;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -116,12 +117,36 @@ final class RunReporter {
                 raised.remove(alarm.id());
                 throw e;
             }
+            job.alarms().add(writer.source(), alarm);
+        }
+    }
+
+    /** Takes over the alarms from before a crash. One of another source, or that cannot be resumed, ends at once. */
+    synchronized void inheritAlarms(Predicate<Event.Alarm> resume) {
+        if (!ended) {
+            for (RaisedAlarms.Raised one : job.alarms().takeInherited()) {
+                raised.put(one.alarm().id(), one.alarm());
+                if (!one.source().equals(writer.source()) || !resume.test(one.alarm())) {
+                    endAlarm(one.alarm(), job.clock().epochMicros());
+                }
+            }
+        }
+    }
+
+    private void endAlarm(Event.Alarm alarm, long micros) {
+        event(Priority.ALARM, () -> Event.clearAtEnd(alarm, micros));
+        forget(alarm);
+    }
+
+    private void forget(Event.Alarm alarm) {
+        if (raised.remove(alarm.id()) != null) {
+            job.alarms().remove(alarm.id());
         }
     }
 
     synchronized void clear(Event.Alarm alarm, long micros) {
         event(Priority.ALARM, () -> Event.clear(alarm, micros));
-        raised.remove(alarm.id());
+        forget(alarm);
     }
 
     synchronized List<String> raisedAlarms() {
@@ -177,8 +202,7 @@ final class RunReporter {
         flushSkips();
         long micros = job.clock().epochMicros();
         for (Event.Alarm alarm : List.copyOf(raised.values())) {
-            event(Priority.ALARM, () -> Event.clearAtEnd(alarm, micros));
-            raised.remove(alarm.id());
+            endAlarm(alarm, micros);
         }
         long frames = accountedFrames + unfinishedFrames;
         if (windows > 0 || frames > 0) {

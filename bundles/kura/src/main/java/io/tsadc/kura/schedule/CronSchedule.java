@@ -8,6 +8,9 @@ import java.util.concurrent.TimeUnit;
 
 /** Follows a cron expression on the wall clock, which a time service may step. */
 public final class CronSchedule implements Schedule {
+    /** A wall clock that shows less has not been set. */
+    public static final Instant EARLIEST_SET_CLOCK = Instant.parse("2024-01-01T00:00:00Z");
+
     private static final long LOOK_NANOS = 1_000_000_000;
     private static final Duration TOO_LATE = Duration.ofMinutes(1);
     // A smaller step back must not run the same time twice.

@@ -8,42 +8,50 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.lang.reflect.Type;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 
-/** A state file's text: JSON with a version, named entries of named numbers, and a checksum of the entries. */
+/** A state file's text: JSON with a version, named entries of named values, and a checksum of the entries. */
 final class StateFormat {
     private static final int VERSION = 1;
+    private static final Gson GSON = new Gson();
 
     private StateFormat() {}
 
-    static String write(Map<String, Map<String, Double>> entries) {
-        JsonElement tree = new Gson().toJsonTree(entries);
+    static byte[] write(Map<String, ?> entries) {
+        JsonElement tree = GSON.toJsonTree(entries);
         JsonObject file = new JsonObject();
         file.addProperty("version", VERSION);
-        file.addProperty("crc32", crc32(tree));
+        file.addProperty("crc32", crc32(tree.toString().getBytes(UTF_8)));
         file.add("entries", tree);
-        return file + "\n";
+        return (file + "\n").getBytes(UTF_8);
     }
 
     /** Reads the entries in their order, or says what is wrong with the text. */
-    static Map<String, Map<String, Double>> read(String text) throws IOException {
+    static <V> Map<String, Map<String, V>> read(byte[] text, Type valueType) throws IOException {
         try {
-            JsonObject file = JsonParser.parseString(text).getAsJsonObject();
+            JsonObject file = JsonParser.parseString(new String(text, UTF_8)).getAsJsonObject();
             int version = member(file, "version").getAsInt();
             if (version != VERSION) {
                 throw new IOException("it has version " + version + ", and this release reads version " + VERSION);
             }
             JsonObject tree = member(file, "entries").getAsJsonObject();
-            if (member(file, "crc32").getAsLong() != crc32(tree)) {
+            if (member(file, "crc32").getAsLong() != crc32(tree.toString().getBytes(UTF_8))) {
                 throw new IOException("it is damaged: its checksum is wrong");
             }
-            Map<String, Map<String, Double>> entries = new LinkedHashMap<>();
-            tree.entrySet()
-                    .forEach(entry ->
-                            entries.put(entry.getKey(), numbers(entry.getValue().getAsJsonObject())));
+            Map<String, Map<String, V>> entries = new LinkedHashMap<>();
+            for (Map.Entry<String, JsonElement> entry : tree.entrySet()) {
+                Map<String, V> values = new LinkedHashMap<>();
+                for (Map.Entry<String, JsonElement> value :
+                        entry.getValue().getAsJsonObject().entrySet()) {
+                    if (!value.getValue().isJsonNull()) {
+                        values.put(value.getKey(), GSON.fromJson(value.getValue(), valueType));
+                    }
+                }
+                entries.put(entry.getKey(), values);
+            }
             return entries;
         } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
             throw new IOException("it is damaged: it is not JSON of the expected shape", e);
@@ -57,15 +65,9 @@ final class StateFormat {
         return object.get(name);
     }
 
-    private static Map<String, Double> numbers(JsonObject entry) {
-        return entry.entrySet().stream()
-                .collect(Collectors.toUnmodifiableMap(
-                        Map.Entry::getKey, number -> number.getValue().getAsDouble()));
-    }
-
-    private static long crc32(JsonElement entries) {
+    static long crc32(byte[] bytes) {
         CRC32 crc = new CRC32();
-        crc.update(entries.toString().getBytes(UTF_8));
+        crc.update(bytes);
         return crc.getValue();
     }
 }

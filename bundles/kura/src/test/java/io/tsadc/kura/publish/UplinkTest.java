@@ -7,11 +7,11 @@ import io.tsadc.kura.FakePublisher;
 import io.tsadc.kura.Rig;
 import io.tsadc.kura.job.Job;
 import io.tsadc.kura.run.CaptureRequest;
+import io.tsadc.kura.state.CrashDisk;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Kind;
 import io.tsadc.telemetry.Losses;
 import java.util.ArrayDeque;
-import java.util.stream.Stream;
 import org.eclipse.kura.cloudconnection.listener.CloudConnectionListener;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UplinkTest {
     private static final String TEN_A_SECOND = "mode=continuous|samples=100|queue.bytes=65536";
 
-    private final Rig rig = new Rig();
+    private final Rig rig = new Rig(new CrashDisk());
 
     @Test
     void shouldGetWantedWaveformsThroughAPublisherThatIsTooSlow() {
@@ -82,8 +82,7 @@ class UplinkTest {
             }
             case "bundle" -> rig.restartBundle();
             default -> {
-                Stream.of("job-a", "publish-a", "supervisor", "state")
-                        .forEach(name -> rig.faults.hold("tsadc-" + name, 1e6));
+                rig.cutPower();
                 rig.startBundle();
             }
         }

@@ -43,17 +43,25 @@ public final class CrashDisk implements Disk {
 
     /** Cuts now, and returns the disk after a boot: each write and each name that was not synced is lost or kept. */
     public synchronized CrashDisk afterPowerCut(long seed) {
-        CrashDisk next = afterKill();
+        cutAt = -1;
+        return ifPowerWereCut(seed);
+    }
+
+    /** Returns a copy as a power cut would leave it now, while this disk goes on. */
+    public synchronized CrashDisk ifPowerWereCut(long seed) {
         // Neighbouring seeds would begin with the same choice.
-        root.losePower(new Random(seed * 0x9E3779B97F4A7C15L));
-        return next;
+        return with(root.afterPowerCut(new Random(seed * 0x9E3779B97F4A7C15L)));
     }
 
     /** Cuts now, and returns the disk as the next process finds it: nothing is lost yet, and the locks are free. */
     public synchronized CrashDisk afterKill() {
         cutAt = -1;
+        return with(root);
+    }
+
+    private CrashDisk with(Node content) {
         CrashDisk next = new CrashDisk();
-        next.root = root;
+        next.root = content;
         next.skipped = skipped;
         next.capacityBytes = capacityBytes;
         next.readOnly = readOnly;
@@ -339,16 +347,17 @@ public final class CrashDisk implements Disk {
             return content.size + names.values().stream().mapToLong(Node::bytes).sum();
         }
 
-        void losePower(Random random) {
-            renames.removeIf(change -> random.nextBoolean());
-            writes.removeIf(write -> random.nextBoolean());
-            writes.replaceAll(write -> write.bytes == null || random.nextBoolean() ? write : torn(write, random));
-            sync();
-            names.clear();
-            names.putAll(syncedNames);
-            content.bytes = syncedContent.bytes.clone();
-            content.size = syncedContent.size;
-            names.values().forEach(node -> node.losePower(random));
+        Node afterPowerCut(Random random) {
+            Node next = new Node(folder);
+            next.write(new Write(0, syncedContent.read(0, syncedContent.size)));
+            writes.stream()
+                    .filter(write -> random.nextBoolean())
+                    .forEach(write ->
+                            next.write(write.bytes == null || random.nextBoolean() ? write : torn(write, random)));
+            Map<String, Node> kept = new TreeMap<>(syncedNames);
+            renames.stream().filter(change -> random.nextBoolean()).forEach(change -> change.accept(kept));
+            kept.replaceAll((name, node) -> node.afterPowerCut(random));
+            return next.rename(all -> all.putAll(kept)).sync();
         }
 
         /** Only the start has arrived. The size may have too, which leaves a tail of zeros. */

@@ -1,79 +1,62 @@
 package io.tsadc.kura.state;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tsadc.hal.time.Clock;
-import io.tsadc.kura.Jvm;
 import io.tsadc.simulator.VirtualClock;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StateFolderTest {
-    private static final Map<String, Double> TOTALS = Map.of("wh.import", 1234.5678901234, "until.us", 1.8e15 + 1);
+    private static final Path FOLDER = Path.of("state");
+    private static final Path FILE = FOLDER.resolve("losses.json");
+    private static final Map<String, Double> NUMBERS = Map.of("board", 1234.5678901234, "host", 1.8e15 + 1);
 
     private final VirtualClock clock = new VirtualClock();
+    private final CrashDisk disk = new CrashDisk();
 
-    @TempDir
-    Path folder;
+    private StateFolder open(Disk on) {
+        return new StateFolder(on, StateLocation.of(FOLDER), clock, () -> {});
+    }
 
     private void run(double seconds) {
         clock.sleepNanos((long) (seconds * 1e9));
     }
 
-    private Map<String, Double> onDisk(String key) {
-        try (StateFolder reader = new StateFolder(Disk.system(), folder, clock)) {
-            return reader.energy().get(key);
-        }
+    private StateFolder afterPowerCut() {
+        return new StateFolder(disk.ifPowerWereCut(0), StateLocation.of(FOLDER), new VirtualClock(), () -> {});
     }
 
-    private Path store(String key) {
-        try (StateFolder state = new StateFolder(Disk.system(), folder, clock)) {
-            state.energy().put(key, TOTALS);
+    private byte[] store(Disk on, String key) throws IOException {
+        try (StateFolder state = open(on)) {
+            state.losses().put(key, NUMBERS);
         }
-        return folder.resolve("energy.json");
+        return on.read(FILE, 0, 1000);
+    }
+
+    static void write(Disk on, Path file, byte[] bytes) throws IOException {
+        on.makeFolders(file.getParent());
+        try (Disk.Output out = on.open(file)) {
+            out.truncate(0);
+            out.write(0, bytes);
+        }
     }
 
     @Test
-    void shouldKeepAnyKeyAndEveryDigit() {
+    void shouldKeepAnyKeyAndEveryDigit() throws IOException {
         String key = "hardware давление <a/../\"b\">\n\u2028=";
-        store(key);
+        store(disk, key);
 
-        assertThat(onDisk(key)).isEqualTo(TOTALS);
-    }
-
-    @Test
-    void shouldWriteAtMostOnceAMinuteAndAtTheEnd() {
-        StateFolder state = new StateFolder(Disk.system(), folder, clock);
-        Set<Double> written = new TreeSet<>();
-        for (int second = 0; second < 150; second++) {
-            state.energy().put("a", Map.of("n", (double) second));
-            run(1.001);
-            written.add(onDisk("a").get("n"));
-        }
-        state.close();
-
-        assertThat(written).containsExactly(0.0, 59.0, 119.0);
-        assertThat(onDisk("a")).containsEntry("n", 149.0);
-    }
-
-    @Test
-    void shouldMakeNoFolderWhileThereIsNothingToKeep() {
-        try (StateFolder state = new StateFolder(Disk.system(), folder.resolve("new"), clock)) {
-            state.losses().put("a", Map.of());
-            run(100);
-        }
-        assertThat(folder).isEmptyDirectory();
+        assertThat(afterPowerCut().losses().get(key)).isEqualTo(NUMBERS);
     }
 
     @ParameterizedTest
@@ -85,96 +68,189 @@ class StateFolderTest {
         "entries,x,no entries"
     })
     void shouldWarnOfADamagedFileKeepItAndGoOn(String good, String bad, String warning) throws IOException {
-        Path file = store("a");
-        String damaged = Files.readString(file).replace(good, bad);
-        Files.writeString(file, damaged);
+        byte[] damaged = new String(store(disk, "a"), UTF_8).replace(good, bad).getBytes(UTF_8);
+        write(disk, FILE, damaged);
 
-        try (StateFolder state = new StateFolder(Disk.system(), folder, clock)) {
-            assertThat(state.energy().get("a")).isEmpty();
-            state.energy().put("b", TOTALS);
+        try (StateFolder state = open(disk)) {
+            assertThat(state.losses().get("a")).isEmpty();
+            state.losses().put("b", NUMBERS);
             run(1);
-            assertThat(state.warnings()).singleElement().asString().contains("energy.json", warning, "from zero");
+            assertThat(state.warnings()).singleElement().asString().contains("losses.json", warning, "are lost");
         }
-        assertThat(folder.resolve("energy.json.unreadable")).hasContent(damaged);
-        assertThat(onDisk("b")).isEqualTo(TOTALS);
+
+        assertThat(disk.read(FOLDER.resolve("losses.json.unreadable"), 0, 1000)).isEqualTo(damaged);
+        assertThat(afterPowerCut().losses().get("b")).isEqualTo(NUMBERS);
     }
 
     @Test
-    void shouldKeepAFileThatAppearsAfterTheStart() throws IOException {
-        try (StateFolder early = new StateFolder(Disk.system(), folder, clock)) {
-            String late = Files.readString(store("a"));
-            early.energy().put("a", Map.of("n", 1.0));
-            run(1);
-
-            assertThat(folder.resolve("energy.json.unreadable")).hasContent(late);
-            assertThat(early.warnings()).singleElement().asString().contains("mounted late");
+    void shouldNeverOverwriteAKeptCopy() throws IOException {
+        for (String damaged : List.of("x", "xx", "xxx")) {
+            write(disk, FILE, damaged.getBytes(UTF_8));
+            store(disk, "a");
         }
+
+        assertThat(disk.list(FOLDER))
+                .containsEntry("losses.json.unreadable", 1L)
+                .containsEntry("losses.json.unreadable.2", 2L)
+                .containsEntry("losses.json.unreadable.3", 3L);
     }
 
     @Test
     void shouldReadOrRefuseEveryCutAndEveryChangedByte() throws IOException {
-        Path file = store("a");
-        byte[] good = Files.readAllBytes(file);
+        byte[] good = store(disk, "a");
         for (int at = 0; at < good.length; at++) {
             byte[] flipped = good.clone();
             flipped[at] ^= (byte) (1 << at % 8);
             for (byte[] damaged : List.of(Arrays.copyOf(good, at), flipped)) {
-                Files.write(file, damaged);
-                try (StateFolder state = new StateFolder(Disk.system(), folder, clock)) {
-                    assertThat(state.energy().get("a"))
-                            .isEqualTo(state.warnings().isEmpty() ? TOTALS : Map.of());
+                write(disk, FILE, damaged);
+                try (StateFolder state = open(disk)) {
+                    assertThat(state.losses().get("a"))
+                            .isEqualTo(state.warnings().isEmpty() ? NUMBERS : Map.of());
                 }
             }
         }
     }
 
     @Test
-    void shouldWarnWhileItCannotWriteAndCatchUpAfterwards() throws IOException {
-        store("a");
-        // Root may write anywhere, so a folder in the way stands for a full or read-only disk.
-        Path obstacle = Files.createDirectory(folder.resolve("energy.json.new"));
-        StateFolder state = new StateFolder(Disk.system(), folder, clock);
-        state.energy().put("a", Map.of("n", 1.0));
-        run(1);
-        assertThat(state.warnings()).singleElement().asString().contains("cannot be written", "tsadc.state.dir");
-        assertThat(onDisk("a")).isEqualTo(TOTALS);
+    void shouldTakeUpADiskThatIsMountedBeforeAnyOperation() throws IOException {
+        for (int before = 0; before < 40; before++) {
+            CrashDisk data = new CrashDisk();
+            store(data, "old");
+            CrashDisk root = new CrashDisk();
+            long at = before;
+            root.observe((operation, path) -> {
+                if (root.operations() == at) {
+                    root.mount(data);
+                }
+            });
+            try (StateFolder state = open(root)) {
+                state.losses().put("new", NUMBERS);
+                run(10);
+            }
 
-        Files.delete(obstacle);
+            try (StateFolder state = open(data)) {
+                assertThat(List.of(state.losses().get("old"), state.losses().get("new")))
+                        .as("mounted before operation %d", at)
+                        .containsOnly(NUMBERS);
+            }
+        }
+    }
+
+    @Test
+    void shouldTakeUpAFileOfTheSameSizeThatIsPutInPlaceOfOurs() throws IOException {
+        StateFolder state = open(disk);
+        state.losses().put("a", NUMBERS);
+        run(1);
+        byte[] other = store(new CrashDisk(), "b");
+        assertThat(disk.list(FOLDER)).containsEntry("losses.json", (long) other.length);
+        write(disk, FILE, other);
+        state.losses().put("c", NUMBERS);
+        state.close();
+
+        assertThat(List.of("a", "b", "c")).map(afterPowerCut().losses()::get).containsOnly(NUMBERS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void shouldReadAndWarnWhileItCannotWriteAndCatchUpAfterwards(boolean readOnly) throws IOException {
+        store(disk, "a");
+        disk.setReadOnly(readOnly);
+        disk.setCapacityBytes(150);
+        StateFolder state = open(disk);
+        assertThat(state.losses().get("a")).isEqualTo(NUMBERS);
+        state.losses().put("a", Map.of("n", 1.0));
+        run(3600);
+
+        assertThat(state.warnings()).singleElement().asString().contains("cannot be written", "tsadc.state.dir");
+        assertThat(disk.list(FOLDER)).containsOnlyKeys("lock", "losses.json");
+        assertThat(afterPowerCut().losses().get("a")).isEqualTo(NUMBERS);
+
+        disk.setReadOnly(false);
+        disk.setCapacityBytes(1000);
         run(60);
         assertThat(state.warnings()).isEmpty();
-        assertThat(onDisk("a")).containsEntry("n", 1.0);
+        assertThat(afterPowerCut().losses().get("a")).containsEntry("n", 1.0);
     }
 
     @Test
-    void shouldNeverBeUnreadableAfterAKill() throws Exception {
-        Random random = new Random(1);
-        double last = 0;
-        for (int kill = 0; kill < Integer.getInteger("state.kills", 6); kill++) {
-            Process writer = Jvm.of(Writer.class, folder.toString()).start();
-            assertThat(writer.getInputStream().read())
-                    .as("the writer's sign of life")
-                    .isEqualTo('!');
-            Clock.system().sleepNanos(random.nextInt(30_000_000));
-            writer.destroyForcibly().waitFor();
+    void shouldLeaveTheFolderToItsWriterUntilThatIsGone() {
+        StateFolder first = open(disk);
+        StateFolder second = open(disk);
+        first.losses().put("first", NUMBERS);
+        second.losses().put("second", NUMBERS);
+        run(20);
+        assertThat(second.warnings()).singleElement().asString().contains("in use by another process");
+        assertThat(afterPowerCut().losses().get("second")).isEmpty();
 
-            assertThat(onDisk("a").get("n")).isGreaterThan(last);
-            last = onDisk("a").get("n");
-        }
+        first.close();
+        run(1);
+
+        assertThat(second.warnings()).isEmpty();
+        assertThat(List.of("first", "second"))
+                .map(afterPowerCut().losses()::get)
+                .containsOnly(NUMBERS);
     }
 
-    /** Does nothing but write, so that a kill at any moment comes in the middle of it. */
-    static final class Writer {
-        public static void main(String[] arguments) {
-            VirtualClock minutes = new VirtualClock();
-            StateFile file = new StateFolder(Disk.system(), Path.of(arguments[0]), minutes).energy();
-            for (int i = 0; i < 1_000_000; i++) {
-                file.put("a", Map.of("n", file.get("a").getOrDefault("n", 0.0) + 1));
-                minutes.sleepNanos(61_000_000_000L);
-                if (i == 0) {
-                    System.out.print('!');
-                    System.out.flush();
-                }
+    @Test
+    void shouldMoveAFileOutOfTheFormerFolderWhereverThePowerIsCut() throws IOException {
+        Path own = Path.of("own");
+        StateLocation moved = new StateLocation(own, Optional.of(FOLDER), false, 0);
+        store(disk, "a");
+        disk.observe((operation, path) -> {
+            for (int seed = 0; seed < 4; seed++) {
+                StateFolder next = new StateFolder(disk.ifPowerWereCut(seed), moved, new VirtualClock(), () -> {});
+                assertThat(next.losses().get("a")).isEqualTo(NUMBERS);
             }
+        });
+        StateFolder state = new StateFolder(disk, moved, clock, () -> {});
+        run(1);
+
+        assertThat(state.warnings()).isEmpty();
+        assertThat(disk.list(FOLDER)).doesNotContainKey("losses.json");
+        assertThat(disk.list(own)).containsKey("losses.json");
+    }
+
+    /** Each write counts in whole blocks of 4 KiB, and each sync as one more. */
+    @ParameterizedTest
+    @CsvSource({"1,100", "300,65000"})
+    void shouldWriteLessThan100MegabytesADayWhateverChanges(int meters, int textChars) {
+        AtomicLong bytes = new AtomicLong();
+        AtomicLong seen = new AtomicLong();
+        disk.observe((operation, path) -> {
+            if (operation.startsWith("sync")) {
+                long written = disk.writtenBytes() - seen.getAndSet(disk.writtenBytes());
+                bytes.addAndGet((written + 4095) / 4096 * 4096 + 4096);
+            }
+        });
+        StateFolder state = new StateFolder(
+                disk, new StateLocation(FOLDER, Optional.of(Path.of("former")), false, 0), clock, () -> {});
+        for (int meter = 0; meter < meters; meter++) {
+            state.energy().of("job" + meter, "hardware", "feeder").set(Map.of(Meter.IMPORT, 1.0));
         }
+        String text = "x".repeat(textChars);
+        for (int second = 0; second < 86_400; second += 10) {
+            Map<String, Map<String, String>> entry = Map.of("good", Map.of("text", text, "n", "" + second));
+            state.settings().put("a", entry);
+            state.alarms().put("a", entry);
+            state.losses().put("a", Map.of("n", (double) second));
+            state.energy().of("job0", "hardware", "feeder").set(Map.of(Meter.IMPORT, (double) second));
+            run(10);
+        }
+
+        assertThat(bytes.get()).isBetween(80_000_000L, 100_000_000L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        ",'',/kura/data/tsadc,,true",
+        ",/var/lib/tsadc,/var/lib/tsadc,/kura/data/tsadc,false",
+        ",/var/lib/kura:/var/lib/tsadc,/var/lib/tsadc,/kura/data/tsadc,false",
+        "/mnt/state,/var/lib/tsadc,/mnt/state,,false",
+        "/mnt/../kura/x,'',/mnt/../kura/x,,true"
+    })
+    void shouldChooseTheFolder(Path chosen, String ofSystemd, Path folder, Path former, boolean insideKura) {
+        assertThat(StateLocation.choose(
+                        Optional.ofNullable(chosen), ofSystemd, Optional.of(Path.of("/kura")), FOLDER, 170))
+                .isEqualTo(new StateLocation(folder, Optional.ofNullable(former), insideKura, 10_000_000_000L));
     }
 }

@@ -11,6 +11,7 @@ final class Energy {
     static final String UNMEASURED = "unmeasured.s";
 
     private static final String UNTIL = "until.us";
+    private static final String MEASURED = "measured.s";
     private static final List<String> SETTABLE = List.of(IMPORT, EXPORT);
 
     private final Total imported = new Total();
@@ -18,14 +19,22 @@ final class Energy {
     private double unmeasuredSeconds;
     // The end of the last cycle that was counted, also in an earlier run; 0 if there is none.
     private long untilMicros;
+    private double untilSeconds;
+    // In this run only.
+    private double measuredSeconds;
     private boolean interrupted = true;
 
-    void add(double watts, double seconds, long endMicros) {
+    /** Counts a cycle, whose end is given both by the wall clock and in seconds of the stream's frames. */
+    void add(double watts, double seconds, long endMicros, double endSeconds) {
+        // The wall clock can step, so it serves only for the time since an earlier run.
         if (interrupted && untilMicros != 0) {
-            unmeasuredSeconds += Math.max(0, (endMicros - untilMicros) / 1e6 - seconds);
+            double sinceSeconds = measuredSeconds > 0 ? endSeconds - untilSeconds : (endMicros - untilMicros) / 1e6;
+            unmeasuredSeconds += Math.max(0, sinceSeconds - seconds);
         }
         interrupted = false;
         untilMicros = endMicros;
+        untilSeconds = endSeconds;
+        measuredSeconds += seconds;
         if (watts > 0) {
             imported.counted += watts * seconds / 3600;
         } else {
@@ -52,7 +61,16 @@ final class Energy {
 
     Map<String, Double> save() {
         return Map.of(
-                IMPORT, importWh(), EXPORT, exportWh(), UNMEASURED, unmeasuredSeconds, UNTIL, (double) untilMicros);
+                IMPORT,
+                importWh(),
+                EXPORT,
+                exportWh(),
+                UNMEASURED,
+                unmeasuredSeconds,
+                UNTIL,
+                (double) untilMicros,
+                MEASURED,
+                measuredSeconds);
     }
 
     void restore(Map<String, Double> saved) {

@@ -98,7 +98,7 @@ final class PowerMeter implements Calculator {
 
     private void addCycle() {
         double hz = resampler.cycleHz();
-        energy.add(sums.add(cycle, hz), resampler.cycleSeconds(), resampler.micros());
+        energy.add(sums.add(cycle, hz), resampler.cycleSeconds(), resampler.micros(), resampler.streamSeconds());
         boolean hasVoltage = inputs.hasVoltage(cycle);
         hadVoltage |= hasVoltage;
         cyclesLost = hasVoltage && Double.isNaN(hz) ? Math.min(LOST_CYCLES, cyclesLost + 1) : 0;

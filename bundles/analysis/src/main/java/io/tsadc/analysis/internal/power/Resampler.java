@@ -162,6 +162,11 @@ final class Resampler {
         return blockMicros + Math.round((position() - blockPosition) * 1e6 / rateHz);
     }
 
+    /** The same instant in seconds of the stream's frames, lost ones included. */
+    double streamSeconds() {
+        return (blockIndex + position() - blockPosition) / rateHz;
+    }
+
     /** The same instant as the index of a frame in the stream. */
     long index() {
         return blockIndex + Math.round(position() - blockPosition);

@@ -1,0 +1,155 @@
+package io.tsadc.kura.state;
+
+import java.io.IOException;
+import java.lang.reflect.Type;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+
+/** A state file on the disk. It is replaced only while it holds what we last read or wrote. For one thread. */
+final class StoredFile {
+    private static final int MAX_BYTES = 4 << 20;
+    private static final String TEMPORARY = ".tmp";
+
+    private final Disk disk;
+    private final Path folder;
+    private final String name;
+    // A name of our own, so that no leftover on a disk that is mounted meanwhile can be renamed in its place.
+    private final Path temporary;
+    private Version known = Version.UNREAD;
+    private String damage = "";
+
+    private record Version(long bytes, long crc32) {
+        static final Version MISSING = new Version(-1, 0);
+        static final Version UNREAD = new Version(-2, 0);
+
+        static Version of(byte[] text) {
+            return new Version(text.length, StateFormat.crc32(text));
+        }
+    }
+
+    /** The file, or the whole folder, is no longer the one that was read. */
+    static final class ChangedException extends IOException {
+        private static final long serialVersionUID = 1;
+    }
+
+    StoredFile(Disk disk, Path folder, String name) {
+        this.disk = disk;
+        this.folder = folder;
+        this.name = name;
+        this.temporary = folder.resolve(name + "." + UUID.randomUUID() + TEMPORARY);
+    }
+
+    Path path() {
+        return folder.resolve(name);
+    }
+
+    boolean isRead() {
+        return !known.equals(Version.UNREAD);
+    }
+
+    void markUnread() {
+        known = Version.UNREAD;
+    }
+
+    /** Returns what is wrong with the text that was read, or an empty string. */
+    String damage() {
+        return damage;
+    }
+
+    /**
+     * Returns the entries, unless the file seems to be as we know it. A missing or damaged file has none.
+     *
+     * @param sizes the list of its folder
+     */
+    <V> Optional<Map<String, Map<String, V>>> readIfChanged(Map<String, Long> sizes, Type valueType)
+            throws IOException {
+        if (Math.min(MAX_BYTES, sizes.getOrDefault(name, Version.MISSING.bytes)) == known.bytes) {
+            return Optional.empty();
+        }
+        markUnread();
+        Optional<byte[]> text = read();
+        Map<String, Map<String, V>> entries = Map.of();
+        damage = "";
+        try {
+            entries = text.isPresent() ? StateFormat.read(text.get(), valueType) : entries;
+        } catch (IOException e) {
+            damage = String.valueOf(e.getMessage());
+        }
+        known = text.map(Version::of).orElse(Version.MISSING);
+        return Optional.of(entries);
+    }
+
+    private Optional<byte[]> read() throws IOException {
+        try {
+            return Optional.of(disk.read(path(), 0, MAX_BYTES));
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** A power cut at any moment leaves either the old file or the new one. */
+    void replace(byte[] text, Disk.Lock lock) throws IOException {
+        if (text.length > MAX_BYTES) {
+            throw new IOException("it would have " + text.length + " bytes, and may have " + MAX_BYTES);
+        }
+        disk.makeFolders(folder);
+        Set<String> names = disk.list(folder).keySet();
+        try {
+            try (Disk.Output out = disk.open(temporary)) {
+                out.truncate(0);
+                out.write(0, text);
+                out.sync();
+            }
+            requireUnchanged(lock);
+            if (!damage.isEmpty()) {
+                keepAside(names);
+            }
+            disk.rename(temporary, path());
+        } catch (IOException e) {
+            disk.delete(temporary);
+            throw e;
+        }
+        known = Version.of(text);
+        for (String leftover : names) {
+            if (leftover.startsWith(name + ".") && leftover.endsWith(TEMPORARY)) {
+                disk.delete(folder.resolve(leftover));
+            }
+        }
+        disk.syncFolder(folder);
+        if (!lock.valid()) {
+            throw new ChangedException();
+        }
+    }
+
+    /** Deletes the file if its entries have been read. */
+    void delete(Disk.Lock lock) throws IOException {
+        if (known.bytes >= 0 && damage.isEmpty()) {
+            requireUnchanged(lock);
+            disk.delete(path());
+            known = Version.MISSING;
+            disk.syncFolder(folder);
+        }
+    }
+
+    private void requireUnchanged(Disk.Lock lock) throws IOException {
+        if (!read().map(Version::of).orElse(Version.MISSING).equals(known) || !lock.valid()) {
+            markUnread();
+            throw new ChangedException();
+        }
+    }
+
+    private void keepAside(Set<String> taken) throws IOException {
+        String kept = name + ".unreadable";
+        for (int number = 2; taken.contains(kept); number++) {
+            kept = name + ".unreadable." + number;
+        }
+        disk.rename(path(), folder.resolve(kept));
+        known = Version.MISSING;
+        damage = "";
+        disk.syncFolder(folder);
+    }
+}
