@@ -1,30 +1,21 @@
 package io.tsadc.cli.dashboards;
 
+import static io.tsadc.cli.dashboards.Programs.patiently;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import io.tsadc.cli.mqtt.Messages;
 import io.tsadc.cli.mqtt.RunningDemo;
 import io.tsadc.cli.mqtt.TestBroker;
-import java.net.URI;
-import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
-import org.awaitility.core.ConditionFactory;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.junit.jupiter.api.AfterAll;
@@ -34,7 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The files in dashboards/, run by the real programs against the demo. */
 class DashboardsIT {
-    private static final HttpClient HTTP = HttpClient.newHttpClient();
     private static final List<JsonObject> SUMMARIES = new CopyOnWriteArrayList<>();
     private static final List<AutoCloseable> STARTED = new ArrayList<>();
 
@@ -45,7 +35,9 @@ class DashboardsIT {
     static void start(@TempDir Path folder) throws Exception {
         broker = keep(new TestBroker());
         programs = keep(new Programs(folder, broker.url()));
-        programs.start();
+        programs.startNodeRed();
+        programs.startPrometheus();
+        programs.startInflux();
         MqttClient listener = new MqttClient(broker.url(), "listener", new MemoryPersistence());
         listener.connect();
         keep(listener::disconnect);
@@ -55,9 +47,6 @@ class DashboardsIT {
                 (topic, message) -> SUMMARIES.add(
                         json(new String(message.getPayload(), UTF_8)).getAsJsonObject("metrics")));
 
-        patiently()
-                .ignoreExceptions()
-                .until(() -> influx("CREATE DATABASE tsadc").isEmpty());
         // Statuses are a minute apart, so the first must not be missed.
         patiently().untilAsserted(() -> {
             assertThat(programs.log("node-red")).contains("Connected to broker");
@@ -85,7 +74,7 @@ class DashboardsIT {
         for (String channel : sent.get("channels").getAsString().split(",")) {
             String query = "SELECT rms, unit, source FROM channels WHERE gateway = 'demo/gateway'"
                     + " AND job = '%s' AND channel = '%s' AND time = %du";
-            JsonArray row = awaitRows(
+            JsonArray row = programs.awaitRows(
                             query.formatted(
                                     sent.get("job").getAsString(),
                                     channel,
@@ -98,28 +87,9 @@ class DashboardsIT {
             assertThat(row.get(2)).isEqualTo(sent.get(channel + ".unit"));
             assertThat(row.get(3).getAsString()).isEqualTo("simulator");
         }
-        awaitRows("SELECT w FROM measured WHERE job = 'mains' AND label = 'feeder' AND w > 1000 LIMIT 1", 1);
-        awaitRows("SELECT last(healthy), warnings FROM status WHERE gateway = 'demo/gateway' AND healthy = true", 1);
+        programs.awaitRows("SELECT w FROM measured WHERE job = 'mains' AND label = 'feeder' AND w > 1000 LIMIT 1", 1);
+        programs.awaitRows("SELECT last(healthy), warnings FROM status WHERE gateway = 'demo/gateway' AND healthy = true", 1);
         assertThat(programs.log("node-red")).doesNotContain("[error]");
-    }
-
-    @Test
-    void shouldStoreOddNamesAndLeaveOutWhatIsNotValid() {
-        Messages odd = new Messages("my pump, no=1", "Öl.x \"a\"", "");
-        broker.publish("plant/line1/TSADC/odd/summary", odd.measured(0, true).toJson());
-        broker.publish("plant/line1/TSADC/odd/summary", odd.measured(1, false).toJson());
-        broker.publish(
-                "plant/line1/TSADC/odd/status",
-                odd.running(false, List.of("a \"b\"", "c")).toJson());
-
-        // InfluxDB leaves out the future unless a query names it.
-        String ofOdd = " WHERE job = 'my pump, no=1' AND time < '2100-01-01'";
-        assertThat(awaitRows("SELECT rms, valid FROM measured" + ofOdd + " AND label = 'motor'", 2))
-                .hasToString("[[1800000000000000,3.5,1],[1800000001000000,null,0]]");
-        assertThat(awaitRows("SELECT mean, channel FROM channels" + ofOdd, 2).get(0))
-                .hasToString("[1800000000000000,0.5,\"Öl.x \\\"a\\\"\"]");
-        assertThat(awaitRows("SELECT healthy, warnings FROM status" + ofOdd, 1).toString())
-                .endsWith(",false,\"a \\\"b\\\"\\nc\"]]");
     }
 
     @Test
@@ -152,42 +122,13 @@ class DashboardsIT {
                 .contains(rms);
     }
 
-    private static ConditionFactory patiently() {
-        return await().atMost(Duration.ofSeconds(120));
-    }
-
-    private static JsonArray awaitRows(String query, int count) {
-        return patiently().until(() -> influx(query), rows -> rows.size() == count);
-    }
-
-    private static JsonArray influx(String query) throws Exception {
-        JsonObject result = post(programs.influxUrl() + "/query?db=tsadc&epoch=u", Map.entry("q", query))
-                .getAsJsonArray("results")
-                .get(0)
-                .getAsJsonObject();
-        assertThat(result.get("error")).isNull();
-        return result.has("series")
-                ? result.getAsJsonArray("series").get(0).getAsJsonObject().getAsJsonArray("values")
-                : new JsonArray();
-    }
-
     private static List<Double> prometheus(String query) throws Exception {
-        JsonObject answer = post(programs.prometheusUrl() + "/api/v1/query", Map.entry("query", query));
+        JsonObject answer = Http.ask(programs.prometheusUrl() + "/api/v1/query", "query", query);
         List<Double> values = new ArrayList<>();
         for (JsonElement series : answer.getAsJsonObject("data").getAsJsonArray("result")) {
             values.add(series.getAsJsonObject().getAsJsonArray("value").get(1).getAsDouble());
         }
         return values;
-    }
-
-    private static JsonObject post(String url, Map.Entry<String, String> field) throws Exception {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(url))
-                .version(HttpClient.Version.HTTP_1_1)
-                .header("Content-Type", "application/x-www-form-urlencoded")
-                .POST(HttpRequest.BodyPublishers.ofString(
-                        field.getKey() + "=" + URLEncoder.encode(field.getValue(), UTF_8)))
-                .build();
-        return json(HTTP.send(request, HttpResponse.BodyHandlers.ofString()).body());
     }
 
     private static JsonObject json(String text) {

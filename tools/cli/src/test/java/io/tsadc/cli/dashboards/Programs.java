@@ -1,21 +1,30 @@
 package io.tsadc.cli.dashboards;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import io.tsadc.cli.mqtt.TestBroker;
 import io.tsadc.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
 
 /** InfluxDB, Node-RED, Prometheus and its MQTT exporter, on loopback, with the files that we ship for them. */
 final class Programs implements AutoCloseable {
     private static final Path HOME = Path.of(System.getProperty("user.home"), ".cache/tsadc/dashboards");
     private static final Path SHIPPED = Path.of(System.getProperty("tsadc.root"), "dashboards");
 
-    private final List<Process> processes = new ArrayList<>();
+    private final Map<String, Process> processes = new HashMap<>();
     private final Path folder;
+    private final Path flow;
     private final String brokerPort;
     private final String influxPort = freePort();
     private final String exporterPort = freePort();
@@ -28,9 +37,19 @@ final class Programs implements AutoCloseable {
                 "the dashboards' programs are absent: run .ci/install-dashboards");
         this.folder = folder;
         this.brokerPort = brokerUrl.substring(brokerUrl.lastIndexOf(':') + 1);
+        this.flow = withOurPorts("node-red-influxdb.json");
     }
 
-    void start() throws IOException {
+    static ConditionFactory patiently() {
+        return await().atMost(Duration.ofSeconds(120));
+    }
+
+    void editFlow(UnaryOperator<String> edit) throws IOException {
+        Files.writeString(flow, edit.apply(Files.readString(flow)));
+    }
+
+    /** Returns once the database exists. */
+    void startInflux() throws IOException {
         // Debian's InfluxDB has its own name for the switch of usage reports.
         Path influx = Files.writeString(folder.resolve("influxdb.conf"), """
                 reporting-enabled = false
@@ -46,6 +65,10 @@ final class Programs implements AutoCloseable {
                 log-enabled = false
                 """.formatted(freePort(), influxPort));
         start("influxd", "-config", influx.toString());
+        patiently().ignoreExceptions().until(() -> influx("CREATE DATABASE tsadc").isEmpty());
+    }
+
+    void startPrometheus() throws IOException {
         start(
                 "prometheus-mqtt-exporter",
                 "-config=" + withOurPorts("mqtt-exporter.yaml"),
@@ -56,16 +79,19 @@ final class Programs implements AutoCloseable {
                 "--config.file=" + withOurPorts("prometheus.yml"),
                 "--storage.tsdb.path=prometheus",
                 "--web.listen-address=127.0.0.1:" + prometheusPort);
+    }
+
+    void startNodeRed() throws IOException {
         start(
                 "node-red",
                 "--no-telemetry",
-                "--userDir=" + Files.createDirectory(folder.resolve("node-red")),
+                "--userDir=" + Files.createDirectories(folder.resolve("node-red")),
                 "--port=" + freePort(),
                 "-D",
                 "uiHost=127.0.0.1",
                 "-D",
                 "httpAdminRoot=false",
-                withOurPorts("node-red-influxdb.json").toString());
+                flow.toString());
     }
 
     private Path withOurPorts(String name) throws IOException {
@@ -80,12 +106,35 @@ final class Programs implements AutoCloseable {
     private void start(String program, String... arguments) throws IOException {
         Path file = HOME.resolve(program.equals("node-red") ? "node_modules/.bin" : "usr/bin")
                 .resolve(program);
-        processes.add(new ProcessBuilder(Stream.concat(Stream.of(file.toString()), Stream.of(arguments))
+        processes.put(program, new ProcessBuilder(Stream.concat(Stream.of(file.toString()), Stream.of(arguments))
                         .toList())
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve(program + ".log").toFile())
                 .start());
+    }
+
+    /** Ends a program as a service manager would. */
+    void stop(String program) {
+        Process process = processes.remove(program);
+        process.destroy();
+        process.onExit().join();
+    }
+
+    /** Waits until a query of InfluxDB gives so many rows. Their times are in microseconds. */
+    JsonArray awaitRows(String query, int count) {
+        return patiently().alias(query).until(() -> influx(query), rows -> rows.size() == count);
+    }
+
+    private JsonArray influx(String query) throws IOException, InterruptedException {
+        JsonObject result = Http.ask(influxUrl() + "/query?db=tsadc&epoch=u", "q", query)
+                .getAsJsonArray("results")
+                .get(0)
+                .getAsJsonObject();
+        assertThat(result.get("error")).isNull();
+        return result.has("series")
+                ? result.getAsJsonArray("series").get(0).getAsJsonObject().getAsJsonArray("values")
+                : new JsonArray();
     }
 
     String log(String program) throws IOException {
@@ -106,7 +155,7 @@ final class Programs implements AutoCloseable {
 
     @Override
     public void close() {
-        processes.forEach(Process::destroyForcibly);
-        processes.forEach(process -> process.onExit().join());
+        processes.values().forEach(Process::destroyForcibly);
+        processes.values().forEach(process -> process.onExit().join());
     }
 }

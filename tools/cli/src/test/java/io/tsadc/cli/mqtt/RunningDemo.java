@@ -34,6 +34,10 @@ public final class RunningDemo implements AutoCloseable {
                 .untilAsserted(() -> assertThat(output).content(UTF_8).contains(text));
     }
 
+    public String output() throws IOException {
+        return Files.readString(output);
+    }
+
     @Override
     public void close() throws InterruptedException {
         process.destroy();

@@ -6,9 +6,13 @@ import io.tsadc.cli.mqtt.Client;
 import io.tsadc.cli.mqtt.RunningDemo;
 import io.tsadc.cli.mqtt.TestBroker;
 import io.tsadc.telemetry.TopicLevel;
+import io.tsadc.wire.ComponentConfig;
+import io.tsadc.wire.Snapshot;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +39,7 @@ class DemoRequestsIT {
             demo.awaitOutput("status running");
             assertThat(request("boards").out()).contains("simulator", "ADC24", "ADC16");
             assertThat(request("plan", "board=1", "rate.hz=3000").out()).contains("rate.hz: 3000.1875");
+            assertThat(demo.output()).doesNotContain("No reply to");
 
             assertThat(request("create", JOB, "board=1", "channels=9", "mode=Manual")
                             .out())
@@ -54,6 +59,20 @@ class DemoRequestsIT {
             assertThat(request("capture", JOB, "--waveform").err()).isEmpty();
             assertThat(watch.status()).isZero();
             assertThat(watch.out()).contains(JOB, "waveform of Kühler");
+
+            assertThat(request("plan", "job=" + JOB, "samples=4001").out())
+                    .contains("model: ADC16", "rate.hz: 2000.5", "scanned.channels: 10");
+
+            Path snapshot = Files.write(
+                    folder.resolve("snapshot.xml"),
+                    Snapshot.write(List.of(
+                            new ComponentConfig(JOB, Map.of("rate.hz", "1000", "chanels", "3")),
+                            new ComponentConfig("io.tsadc.Control", Map.of("bus.budget", -5)),
+                            ComponentConfig.ofFactory("io.tsadc.Capture", "far", Map.of("channels", "99")))));
+            assertThat(request("import", snapshot.toString()).out())
+                    .contains(JOB + ": accepted, running", "chanels", "far: rejected the configuration")
+                    .contains("io.tsadc.Control: TS-ADC control: settings rejected: bus.budget");
+            assertThat(request("set", "io.tsadc.Control", "bus.budget=250000").err()).isEmpty();
 
             assertThat(request("output", "1", "on").err()).contains("outputs.enabled");
             assertThat(request("set", "io.tsadc.Control", "outputs.enabled=true")
