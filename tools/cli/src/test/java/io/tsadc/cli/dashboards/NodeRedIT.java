@@ -101,8 +101,10 @@ class NodeRedIT {
         publishSummaries(10, 20);
         patiently().until(() -> queued() == 22 && programs.log("node-red").contains("Messages are kept"));
 
+        programs.freeze("node-red");
+        publishSummaries(20, 30);
         programs.stop("node-red");
-        publishSummaries(20, 40);
+        publishSummaries(30, 40);
         programs.startInflux();
         programs.startNodeRed();
 

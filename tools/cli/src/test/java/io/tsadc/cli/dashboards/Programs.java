@@ -91,6 +91,8 @@ final class Programs implements AutoCloseable {
                 "uiHost=127.0.0.1",
                 "-D",
                 "httpAdminRoot=false",
+                "-D",
+                "runtimeSyncDelivery=true",
                 flow.toString());
     }
 
@@ -114,11 +116,21 @@ final class Programs implements AutoCloseable {
                 .start());
     }
 
+    /** Holds a program up, so that it later meets all that came meanwhile in one instant. */
+    void freeze(String program) throws IOException, InterruptedException {
+        signal("STOP", processes.get(program));
+    }
+
     /** Ends a program as a service manager would. */
-    void stop(String program) {
+    void stop(String program) throws IOException, InterruptedException {
         Process process = processes.remove(program);
-        process.destroy();
-        process.onExit().join();
+        signal("TERM", process);
+        signal("CONT", process);
+        process.waitFor();
+    }
+
+    private static void signal(String name, Process process) throws IOException, InterruptedException {
+        new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor();
     }
 
     /** Waits until a query of InfluxDB gives so many rows. Their times are in microseconds. */
