@@ -25,6 +25,9 @@ final class Importer {
     /** A job whose board was still busy, or whose bus was still changing, tries again after two seconds. */
     private static final Duration SETTLING = Duration.ofSeconds(3);
 
+    /** A change to Kura's store drops its connection, for up to three minutes: twenty of the usual time-outs. */
+    private static final int MAX_UNANSWERED = 20;
+
     private record State(Map<String, ComponentConfig> configs, Map<String, JsonObject> jobs) {}
 
     private final Requester requester;
@@ -58,8 +61,8 @@ final class Importer {
         return configs;
     }
 
-    /** Returns a verdict for each component, in the snapshot's order. */
-    List<Verdict> send(List<ComponentConfig> snapshot) throws IOException, InterruptedException {
+    /** Returns a verdict for each component, in the snapshot's order, and tells once if the gateway is away. */
+    List<Verdict> send(List<ComponentConfig> snapshot, Runnable onAway) throws IOException, InterruptedException {
         State before = state();
         Map<String, String> problemsBefore = new HashMap<>();
         for (ComponentConfig sent : snapshot) {
@@ -70,14 +73,17 @@ final class Importer {
             checkFactory(sent, stored == null ? sent : stored);
         }
         components.put(snapshot);
-        try {
-            return await(snapshot, before, problemsBefore);
-        } catch (IOException e) {
-            throw new IOException(
-                    "Kura took the snapshot, but its result is unknown; a change to the cloud connection can"
-                            + " interrupt it for minutes, so see 'request jobs' later (" + e.getMessage() + ")",
-                    e);
+        for (int unanswered = 0; unanswered < MAX_UNANSWERED; unanswered++) {
+            try {
+                return await(snapshot, before, problemsBefore);
+            } catch (UnansweredRequestException e) {
+                if (unanswered == 0) {
+                    onAway.run();
+                }
+            }
         }
+        throw new IOException("Kura took the snapshot, but has not answered since; check the gateway's connection,"
+                + " and then 'request jobs'");
     }
 
     /** Kura would merge a job's properties into a publisher of the same name, for good. */

@@ -199,7 +199,7 @@ public final class RequestCommand {
         List<ComponentConfig> snapshot = Importer.read(file);
         List<Verdict> verdicts;
         try (Requester requester = connect()) {
-            verdicts = new Importer(requester).send(snapshot);
+            verdicts = new Importer(requester).send(snapshot, this::tellOfOutage);
         }
         print(Verdict.toJson(verdicts), unused -> Verdict.lines(verdicts));
         List<String> bad = verdicts.stream()
@@ -217,6 +217,12 @@ public final class RequestCommand {
         try (Requester requester = connect()) {
             print(new Configurator(requester).delete(job));
         }
+    }
+
+    private void tellOfOutage() {
+        PrintWriter err = spec.commandLine().getErr();
+        err.println("Kura took the snapshot and is silent, as it is for a while after a change to its store; waiting");
+        err.flush();
     }
 
     private void ask(String verb, @Nullable JsonObject body, String... resource)

@@ -86,8 +86,8 @@ public final class Requester implements AutoCloseable {
         }
         String what = appId + " " + verb + " " + String.join("/", resource);
         Payload reply = await(Set.of(post(topic, encoding, body)), timeout)
-                .orElseThrow(() -> new IOException(gateway + " did not answer " + what + " within " + seconds()
-                        + " s; it may still have acted on it, so check before you repeat it"))
+                .orElseThrow(() -> new UnansweredRequestException(gateway + " did not answer " + what + " within "
+                        + seconds() + " s; it may still have acted on it, so check before you repeat it"))
                 .payload();
         if (reply.responseCode() != OK) {
             Object reason = reply.metrics().getOrDefault(Payload.RESPONSE_MESSAGE, "it gave no reason");

@@ -88,7 +88,8 @@ class DashboardsIT {
             assertThat(row.get(3).getAsString()).isEqualTo("simulator");
         }
         programs.awaitRows("SELECT w FROM measured WHERE job = 'mains' AND label = 'feeder' AND w > 1000 LIMIT 1", 1);
-        programs.awaitRows("SELECT last(healthy), warnings FROM status WHERE gateway = 'demo/gateway' AND healthy = true", 1);
+        programs.awaitRows(
+                "SELECT last(healthy), warnings FROM status WHERE gateway = 'demo/gateway' AND healthy = true", 1);
         assertThat(programs.log("node-red")).doesNotContain("[error]");
     }
 

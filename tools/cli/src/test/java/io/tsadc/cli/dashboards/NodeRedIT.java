@@ -45,7 +45,8 @@ class NodeRedIT {
                 Influx2Front front = new Influx2Front(started.influxUrl())) {
             programs = started;
             if (version == 2) {
-                programs.editFlow(flow -> flow.replace("\"1.x\"", "\"2.0\"").replace(programs.influxUrl(), front.url()));
+                programs.editFlow(
+                        flow -> flow.replace("\"1.x\"", "\"2.0\"").replace(programs.influxUrl(), front.url()));
             }
             programs.startNodeRed();
             programs.startInflux();
@@ -69,9 +70,11 @@ class NodeRedIT {
         String ofOdd = " WHERE job = 'my pump, no=1'" + EVER;
         assertThat(programs.awaitRows("SELECT rms, valid FROM measured" + ofOdd + " AND label = 'motor'", 2))
                 .hasToString("[[1800000000000000,3.5,1],[1800000001000000,null,0]]");
-        assertThat(programs.awaitRows("SELECT mean, channel FROM channels" + ofOdd, 2).get(0))
+        assertThat(programs.awaitRows("SELECT mean, channel FROM channels" + ofOdd, 2)
+                        .get(0))
                 .hasToString("[1800000000000000,0.5,\"Öl.x \\\"a\\\"%5C\"]");
-        assertThat(programs.awaitRows("SELECT healthy, warnings FROM status" + ofOdd, 1).toString())
+        assertThat(programs.awaitRows("SELECT healthy, warnings FROM status" + ofOdd, 1)
+                        .toString())
                 .endsWith(",false,\"a \\\"b\\\" | c\\\\\"]]");
     }
 
@@ -114,7 +117,8 @@ class NodeRedIT {
                         .mapToObj(i -> "[" + (Messages.START_US + i * 1_000_000) + "," + (1.25 + i) + "]")
                         .toList());
         patiently().until(() -> queued() == 0);
-        assertThat(programs.log("node-red").lines().filter(line -> line.contains("Dropped"))).hasSize(2);
+        assertThat(programs.log("node-red").lines().filter(line -> line.contains("Dropped")))
+                .hasSize(2);
     }
 
     private long queued() throws IOException {

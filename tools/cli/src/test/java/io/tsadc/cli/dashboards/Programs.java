@@ -65,7 +65,9 @@ final class Programs implements AutoCloseable {
                 log-enabled = false
                 """.formatted(freePort(), influxPort));
         start("influxd", "-config", influx.toString());
-        patiently().ignoreExceptions().until(() -> influx("CREATE DATABASE tsadc").isEmpty());
+        patiently()
+                .ignoreExceptions()
+                .until(() -> influx("CREATE DATABASE tsadc").isEmpty());
     }
 
     void startPrometheus() throws IOException {
@@ -108,12 +110,14 @@ final class Programs implements AutoCloseable {
     private void start(String program, String... arguments) throws IOException {
         Path file = HOME.resolve(program.equals("node-red") ? "node_modules/.bin" : "usr/bin")
                 .resolve(program);
-        processes.put(program, new ProcessBuilder(Stream.concat(Stream.of(file.toString()), Stream.of(arguments))
-                        .toList())
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve(program + ".log").toFile())
-                .start());
+        processes.put(
+                program,
+                new ProcessBuilder(Stream.concat(Stream.of(file.toString()), Stream.of(arguments))
+                                .toList())
+                        .directory(folder.toFile())
+                        .redirectErrorStream(true)
+                        .redirectOutput(folder.resolve(program + ".log").toFile())
+                        .start());
     }
 
     /** Holds a program up, so that it later meets all that came meanwhile in one instant. */
@@ -130,7 +134,9 @@ final class Programs implements AutoCloseable {
     }
 
     private static void signal(String name, Process process) throws IOException, InterruptedException {
-        new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor();
+        new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                .start()
+                .waitFor();
     }
 
     /** Waits until a query of InfluxDB gives so many rows. Their times are in microseconds. */

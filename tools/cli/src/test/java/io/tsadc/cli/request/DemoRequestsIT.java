@@ -72,7 +72,8 @@ class DemoRequestsIT {
             assertThat(request("import", snapshot.toString()).out())
                     .contains(JOB + ": accepted, running", "chanels", "far: rejected the configuration")
                     .contains("io.tsadc.Control: TS-ADC control: settings rejected: bus.budget");
-            assertThat(request("set", "io.tsadc.Control", "bus.budget=250000").err()).isEmpty();
+            assertThat(request("set", "io.tsadc.Control", "bus.budget=250000").err())
+                    .isEmpty();
 
             assertThat(request("output", "1", "on").err()).contains("outputs.enabled");
             assertThat(request("set", "io.tsadc.Control", "outputs.enabled=true")

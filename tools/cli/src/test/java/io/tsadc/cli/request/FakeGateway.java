@@ -38,6 +38,9 @@ final class FakeGateway implements AutoCloseable {
 
     volatile boolean servesForms = true;
 
+    /** How many requests get lost after a PUT. */
+    volatile int outageRequests;
+
     private final Map<String, Integer> updates = new HashMap<>();
     private final Encoding encoding;
     private final TestBroker broker;
@@ -58,7 +61,7 @@ final class FakeGateway implements AutoCloseable {
     }
 
     private void receive(String topic, byte[] bytes) {
-        if (Encoding.of(bytes) != encoding) {
+        if (Encoding.of(bytes) != encoding || (pending != null && outageRequests-- > 0)) {
             return;
         }
         try {

@@ -136,6 +136,17 @@ class RequestTest {
     }
 
     @Test
+    void shouldWaitOutTheOutageThatASnapshotCauses(@TempDir Path folder) throws IOException {
+        try (FakeGateway gateway = new FakeGateway(broker, Encoding.JSON)) {
+            gateway.outageRequests = 1;
+            Client client = request("import", "--timeout=2", snapshot(folder, job("fan", 10)));
+            assertThat(client.err()).hasLineCount(1).contains("waiting");
+            assertThat(client.out()).startsWith("fan: accepted");
+            assertThat(gateway.actions).containsExactly("PUT configurations");
+        }
+    }
+
+    @Test
     void shouldSendNothingOfASnapshotThatWouldDoHarm(@TempDir Path folder) throws IOException {
         try (FakeGateway gateway = new FakeGateway(broker, Encoding.JSON)) {
             gateway.jobs.get("pump").put("service.factoryPid", "a.Publisher");
