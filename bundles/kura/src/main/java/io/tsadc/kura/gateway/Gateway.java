@@ -59,7 +59,7 @@ public final class Gateway implements AutoCloseable {
         this.shares = new MemoryShares(acquisition);
         this.state = new StateFolder(disk, location, clock, () -> jobs.forEach(Job::circumstancesChanged));
         this.records = new RecordStore(state.disk(), state.folder().resolve("records"), clock);
-        this.services = new JobServices(acquisition, clock, shares, kinds, state, this::problems, this::jobs);
+        this.services = new JobServices(acquisition, clock, shares, kinds, state, records, this::problems, this::jobs);
         this.supervisor = new Supervisor(clock, jobs);
     }
 

@@ -3,8 +3,10 @@ package io.tsadc.kura.job;
 import io.tsadc.hal.config.Text;
 import io.tsadc.kura.health.Health;
 import io.tsadc.kura.publish.Outbox;
+import io.tsadc.kura.publish.Priority;
 import io.tsadc.kura.publish.Publishers;
 import io.tsadc.kura.publish.UplinkCheck;
+import io.tsadc.kura.record.store.JobRecords;
 import io.tsadc.kura.run.ActiveSettings;
 import io.tsadc.kura.run.CaptureRequest;
 import io.tsadc.kura.run.Condition;
@@ -79,6 +81,7 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
                 new LossTotals(name, outbox, services.state().losses()),
                 services.state().energy(),
                 new RaisedAlarms(name, services.state().alarms()),
+                services.records().open(name),
                 new ArrayBlockingQueue<>(MAX_REQUESTS),
                 this::wake);
         this.uplink = new UplinkCheck(outbox, publishers, services.clock());
@@ -109,6 +112,10 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
 
     public Outbox outbox() {
         return context.outbox();
+    }
+
+    public JobRecords records() {
+        return context.records();
     }
 
     public UplinkCheck uplink() {
@@ -155,6 +162,9 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
         }
         JobState state = status.state();
         outbox().check(tickNanos);
+        records()
+                .announce(record -> outbox().add(
+                                Priority.MEASUREMENT_EVENT, () -> state.writer().event(record.toEvent())));
         load.observe(state, worker.thread().busyNanos(), context.clock().nanos());
         long stalledNanos = workerStalledNanos(state, tickNanos);
         status.check(
@@ -213,6 +223,7 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
             closed = true;
         }
         services.acquisition().removeListener(onEngineChange);
+        records().announceNoMore();
         String uplinkProblem = uplink.problem().orElse("");
         try (Outbox outbox = outbox()) {
             if (!worker.thread().stop(STOP_NANOS)) {
@@ -221,6 +232,7 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
             outbox.flushOrDrop();
             status.close();
         }
+        records().close();
         Losses unreported = context.losses().saveUnreported();
         if (unreported.uplinkMessages() > 0) {
             LOG.warn(

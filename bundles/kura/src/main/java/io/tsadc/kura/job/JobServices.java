@@ -2,6 +2,7 @@ package io.tsadc.kura.job;
 
 import io.tsadc.acquisition.Acquisition;
 import io.tsadc.hal.time.Clock;
+import io.tsadc.kura.record.store.RecordStore;
 import io.tsadc.kura.state.StateFolder;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,5 +19,6 @@ public record JobServices(
         MemoryShares shares,
         MeasurementKinds kinds,
         StateFolder state,
+        RecordStore records,
         Supplier<List<String>> problems,
         Supplier<List<Job>> jobs) {}

@@ -66,6 +66,7 @@ public final class Warnings {
                     + (inherited.boardFrames() + inherited.hostFrames()) + " frames that it could not report: its"
                     + " totals begin with them");
         }
+        warnings.addAll(job.records().warnings());
         warnings.addAll(services.state().warnings());
         return warnings;
     }

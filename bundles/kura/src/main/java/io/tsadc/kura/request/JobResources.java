@@ -16,6 +16,7 @@ import io.tsadc.kura.schedule.CronSchedule;
 import io.tsadc.kura.settings.Cost;
 import io.tsadc.kura.settings.Feasibility;
 import io.tsadc.kura.settings.JobSettings;
+import io.tsadc.kura.settings.Mode;
 import io.tsadc.kura.state.Meter;
 import io.tsadc.kura.supervision.SupervisedWorker;
 import io.tsadc.telemetry.Losses;
@@ -75,6 +76,7 @@ final class JobResources {
                 .with("lost.board", losses.boardFrames())
                 .with("lost.host", losses.hostFrames())
                 .with("lost.uplink", losses.uplinkMessages())
+                .with("records.missed", job.records().missed())
                 .with("queued.bytes", job.outbox().queuedBytes())
                 .withUnlessEmpty("uplink.problem", job.uplink().problem().orElse(""))
                 .done();
@@ -83,6 +85,7 @@ final class JobResources {
     JsonObject capture(String name, Settings body) {
         Job job = find(name);
         boolean waveform = body.flag("waveform", false);
+        boolean record = body.flag("record", false);
         Body.finish(body);
         gateway.acquisition().requireBus();
         JobReport report = job.report();
@@ -90,7 +93,15 @@ final class JobResources {
             throw TsadcException.badParameter("job " + Text.quote(job.name()) + " is "
                     + report.status().state() + ": " + report.status().detail());
         }
-        if (!job.request(waveform ? CaptureRequest.WITH_WAVEFORM : CaptureRequest.SUMMARY)) {
+        // A continuous job is recorded at once, so the request need not wait for its window.
+        boolean needsWindow = waveform || !record || report.mode().get() != Mode.CONTINUOUS;
+        if (record) {
+            job.records().request();
+        }
+        if (needsWindow && !job.request(waveform ? CaptureRequest.WITH_WAVEFORM : CaptureRequest.SUMMARY)) {
+            if (record) {
+                job.records().takeRequest();
+            }
             throw new TsadcException(
                     ErrorCode.BUSY, Job.MAX_REQUESTS + " requested captures are still to come: wait for them");
         }
@@ -98,6 +109,7 @@ final class JobResources {
                 .with("job", job.name())
                 .with("run", report.run())
                 .with("waveform", waveform)
+                .with("record", record)
                 .done();
     }
 

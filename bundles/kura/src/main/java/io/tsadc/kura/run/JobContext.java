@@ -4,6 +4,7 @@ import io.tsadc.acquisition.Acquisition;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.kura.health.Health;
 import io.tsadc.kura.publish.Outbox;
+import io.tsadc.kura.record.store.JobRecords;
 import io.tsadc.kura.state.Meters;
 import io.tsadc.telemetry.JobWriter;
 import java.util.Queue;
@@ -23,6 +24,7 @@ public record JobContext(
         LossTotals losses,
         Meters energy,
         RaisedAlarms alarms,
+        JobRecords records,
         Queue<CaptureRequest> requests,
         Runnable wake) {
     /** Returns a writer under a new run id. */

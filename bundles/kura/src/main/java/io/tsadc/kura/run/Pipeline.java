@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ final class Pipeline {
     private final JobContext job;
     private final JobSettings settings;
     private final RunReporter reporter;
+    private final Recording recording;
     private final Analysis analysis;
     private final EnergyTotals energy;
     private final Alarms alarms;
@@ -55,16 +57,18 @@ final class Pipeline {
     private volatile List<String> warnings = List.of();
     private volatile int failedWindows;
 
-    Pipeline(JobContext job, JobSettings settings, String source, RunReporter reporter) {
+    Pipeline(JobContext job, JobSettings settings, String source, RunReporter reporter, Recording recording) {
         AnalysisSettings chosen = settings.analysis();
         this.job = job;
         this.settings = settings;
         this.reporter = reporter;
+        this.recording = recording;
         this.analysis = chosen.plan().start();
         this.energy = new EnergyTotals(job, source, chosen.plan(), analysis);
         this.alarms = chosen.alarms().get();
         this.filter = chosen.filter().get();
         this.values = chosen.newValues();
+        analysis.onEdges(recording::eventBegan, recording::eventEnded);
     }
 
     /** Has a stream's next frames cut into windows. Measurements follow a continuous one without waiting for those. */
@@ -75,15 +79,25 @@ final class Pipeline {
             followUpTo(frames, frames.firstIndex() + frames.count());
         } else {
             cutter.accept(frames);
+            // A power cut may come before the window's end.
+            if (cutter.unfinishedFrames() > 0) {
+                long windowIndex = frames.firstIndex() + frames.count() - cutter.unfinishedFrames();
+                recording.windowBegan(windowIndex, !job.requests().isEmpty());
+            }
         }
+        recording.accept(frames);
     }
 
     void evaluate(Frames frames, Optional<CaptureRequest> request) {
         Window window = settings.window(reporter.windows(), frames.format(), frames.startMicros(), frames.firstIndex());
+        recording.windowBegan(frames.firstIndex(), request.isPresent());
         measure(frames);
         judgedLosses = job.losses().now();
         AnalysisSettings.putLosses(judgedLosses, values);
-        report(alarms.update(values), window.startUs());
+        report(alarms.update(values), window.startUs(), alarm -> recording.alarm(alarm, frames));
+        if (!settings.streaming()) {
+            recording.acceptCapture(frames, request.isPresent());
+        }
         if (request.isPresent()) {
             filter.publishNext();
         }
@@ -169,7 +183,7 @@ final class Pipeline {
         return new Event(event.type(), event.timeMicros(), event.detail(), facts);
     }
 
-    private void report(List<AlarmTransition> changes, long micros) {
+    private void report(List<AlarmTransition> changes, long micros, Consumer<Event.Alarm> onRaised) {
         for (AlarmTransition change : changes) {
             Event.Alarm alarm = new Event.Alarm(
                     change.label(),
@@ -181,6 +195,7 @@ final class Pipeline {
                     change.id());
             if (change.raised()) {
                 reporter.raise(alarm, micros);
+                onRaised.accept(alarm);
                 alarmWantsWaveform = true;
             } else {
                 reporter.clear(alarm, micros);
@@ -216,7 +231,7 @@ final class Pipeline {
             judgedLosses = losses;
             Arrays.fill(values, Double.NaN);
             AnalysisSettings.putLosses(losses, values);
-            report(alarms.updateKnown(values), job.clock().epochMicros());
+            report(alarms.updateKnown(values), job.clock().epochMicros(), alarm -> {});
         }
     }
 
@@ -225,6 +240,7 @@ final class Pipeline {
         followsPrevious = false;
         alarms.resetCounts();
         report(analysis.interrupt());
+        recording.breakOff();
         saveEnergy();
     }
 

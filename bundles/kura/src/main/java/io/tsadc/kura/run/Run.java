@@ -12,13 +12,14 @@ import java.util.Optional;
 
 /**
  * One {@code run} id: a job's work under one set of settings, on one bus and at most one stream. It owns its sampler,
- * pipeline, alarms, memory and last index, and {@link #end} settles them all. It is for the job's worker, except
- * where a method says otherwise.
+ * pipeline, recorder, alarms, memory and last index, and {@link #end} settles them all. It is for the job's worker,
+ * except where a method says otherwise.
  */
 public final class Run {
     private final JobWriter writer;
     private final RunReporter reporter;
     private final Progress progress;
+    private final Recording recording;
     private final Pipeline pipeline;
     private final Sampler sampler;
     private final Reservation memory;
@@ -51,7 +52,8 @@ public final class Run {
         this.writer = job.newWriter(source);
         this.reporter = new RunReporter(job, writer);
         this.progress = new Progress(job.clock());
-        this.pipeline = new Pipeline(job, settings, source, reporter);
+        this.recording = new Recording(job, active, writer);
+        this.pipeline = new Pipeline(job, settings, source, reporter, recording);
         RunContext context =
                 new RunContext(job, settings, active.cost().plan(), reporter, pipeline, progress, this::announce);
         this.sampler = settings.streaming()
@@ -120,6 +122,7 @@ public final class Run {
     }
 
     private void settle(String reason) {
+        recording.close();
         memory.close();
         reporter.end(reason);
     }

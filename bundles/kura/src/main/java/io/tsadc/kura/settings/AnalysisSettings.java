@@ -41,7 +41,7 @@ public record AnalysisSettings(
         Supplier<SummaryFilter> filter,
         int publishEvery,
         List<String> warnings) {
-    private static final List<String> LOSS_METRICS = List.of("lost.board", "lost.host", "lost.uplink");
+    public static final List<String> LOSS_METRICS = List.of("lost.board", "lost.host", "lost.uplink");
 
     static AnalysisSettings parse(
             Settings settings, Request request, int samples, Mode mode, Map<String, MeasurementKind> kinds) {

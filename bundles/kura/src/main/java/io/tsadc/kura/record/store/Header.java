@@ -44,6 +44,7 @@ final class Header {
             "source=(?<source>\\w+)",
             "run=" + TEXT,
             "first.index=\\d+",
+            "window.samples=\\d+",
             "start.us=(?<start>-?\\d{1,18})",
             "time.us=(?<time>-?\\d{1,18})",
             "cause=(?<cause>\\w+)",

@@ -59,6 +59,7 @@ final class HeaderText {
                 "source=" + layout.source(),
                 "run=" + layout.run(),
                 "first.index=" + layout.firstIndex(),
+                "window.samples=" + layout.windowSamples(),
                 "start.us=" + layout.startUs(),
                 "time.us=" + first.timeUs(),
                 "cause=" + first.cause(),

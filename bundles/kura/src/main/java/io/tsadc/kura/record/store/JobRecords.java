@@ -1,6 +1,9 @@
 package io.tsadc.kura.record.store;
 
 import io.tsadc.hal.time.Clock;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +31,7 @@ public final class JobRecords implements AutoCloseable {
     private volatile boolean recording;
     private volatile long servedNanos;
     private volatile Optional<Loss> lastLoss = Optional.empty();
+    private volatile boolean announcing = true;
     private volatile boolean closed;
 
     private record Loss(String why, long nanos) {}
@@ -91,7 +95,7 @@ public final class JobRecords implements AutoCloseable {
 
     /** Takes up a request, if there is one. */
     public boolean takeRequest() {
-        return requests.get() > 0 && requests.getAndDecrement() > 0;
+        return requests.get() > 0 && requests.getAndUpdate(count -> Math.max(0, count - 1)) > 0;
     }
 
     /** Cuts short what is still open, which a full heap may have left without a recorder. */
@@ -121,19 +125,39 @@ public final class JobRecords implements AutoCloseable {
                 lastLoss.filter(loss -> nanos - loss.nanos() < WARNING_NANOS).map(Loss::why);
         boolean waiting = !drafts.isEmpty() && nanos - servedNanos >= SLOW_NANOS;
         if (waiting || lossCause.isPresent()) {
-            warnings.add("records are missing, late or cut short (records.missed): " + lossCause.orElse(SLOW_DISK));
+            warnings.add(describeMissed() + ": " + lossCause.orElse(SLOW_DISK));
         } else if (recording) {
             store.problem().ifPresent(problem -> warnings.add("records are at risk: " + problem));
         }
         return warnings;
     }
 
-    /** A record that is under way is left for the next job of this name to announce. */
+    // Each new wording costs a status, so the count has one significant digit.
+    private String describeMissed() {
+        long count = missed.get();
+        long rounded = new BigDecimal(count, new MathContext(1, RoundingMode.DOWN)).longValue();
+        if (count == 0) {
+            return "records are late or cut short";
+        }
+        return (count == 1 ? "1 cause has" : (count < 10 ? "" : "at least ") + rounded + " causes have")
+                + " no record (records.missed)";
+    }
+
+    /** Leaves the records that are under way for the next job of this name to announce. */
+    public void announceNoMore() {
+        announcing = false;
+    }
+
     @Override
     public void close() {
+        announceNoMore();
         closed = true;
         endDrafts();
         store.wake();
+    }
+
+    boolean announcing() {
+        return announcing;
     }
 
     boolean closed() {

@@ -17,6 +17,7 @@ public record Layout(
         List<Waveform.Channel> channels,
         double rateHz,
         double lineHz,
+        int windowSamples,
         long firstIndex,
         long startUs,
         long maxFrames) {}

@@ -155,7 +155,7 @@ final class RecordWriter {
         if (one != null && one.file.frames() > 0) {
             LongFunction<RecordInfo> description = one.file.finish(draft.state() == Draft.State.COMPLETE);
             // A job that has stopped cannot announce it. The repair that comes next tells its successor.
-            if (!draft.owner().closed()) {
+            if (draft.owner().announcing()) {
                 folder.publish(one.file.path(), description);
             }
         } else if (draft.owner().drafts().contains(draft)) {
