@@ -8,7 +8,10 @@ import java.util.Objects;
 public final class Column {
     private static final short[] NO_CODES = {};
     private static final float[] NO_FILTERED_CODES = {};
+    private static final float[] NO_TARGET = {};
+    private static final int PIVOT_SAMPLES = 16;
 
+    private final Moments moments = new Moments();
     private Channel channel = Channel.inVolts(0);
     private CodeRange range = new CodeRange(0, 1, 1);
     private double delayMicros;
@@ -17,9 +20,6 @@ public final class Column {
     private int mask;
     private int count;
     private boolean scanned;
-    private double minCode;
-    private double maxCode;
-    private double meanCode;
     private int clipped;
 
     /** Says what the codes mean. */
@@ -85,52 +85,43 @@ public final class Column {
         return isFiltered() ? filteredCodes[index] : codes[index] & mask;
     }
 
-    /** Writes {@code length} codes from {@code from} on. */
-    void readCodes(int from, int length, double[] target) {
-        if (isFiltered()) {
-            for (int i = 0; i < length; i++) {
-                target[i] = filteredCodes[from + i];
-            }
-        } else {
-            for (int i = 0; i < length; i++) {
-                target[i] = codes[from + i] & mask;
-            }
+    /**
+     * Writes each code's distance from a level near the mean, since an offset would use up a float's precision. The
+     * same pass finds the statistics, so it saves time to call this before asking for them.
+     */
+    void readDistances(float[] target) {
+        sumAround(roughMean(), target);
+        if (!moments.isPrecise()) {
+            sumAround(moments.mean(), target);
         }
+        if (!isFiltered()) {
+            clipped = moments.min() <= range.lowest() || moments.max() >= range.highest() ? countClipped() : 0;
+        }
+        scanned = true;
     }
 
-    /** Writes each code times its weight. An offset would use up a float's precision, so most of it is taken off. */
-    void readWeighted(float[] weights, float[] target) {
-        if (isFiltered()) {
-            float centre = (float) meanCode();
-            for (int i = 0; i < count; i++) {
-                target[i] = (filteredCodes[i] - centre) * weights[i];
-            }
-        } else {
-            int centre = (int) Math.round(meanCode());
-            for (int i = 0; i < count; i++) {
-                target[i] = ((codes[i] & mask) - centre) * weights[i];
-            }
+    public Moments moments() {
+        if (!scanned) {
+            readDistances(NO_TARGET);
         }
+        return moments;
     }
 
     public double minCode() {
-        scan();
-        return minCode;
+        return moments().min();
     }
 
     public double maxCode() {
-        scan();
-        return maxCode;
+        return moments().max();
     }
 
     public double meanCode() {
-        scan();
-        return meanCode;
+        return moments().mean();
     }
 
     /** How many samples are at either end of the range. */
     public int clipped() {
-        scan();
+        moments();
         return clipped;
     }
 
@@ -144,55 +135,20 @@ public final class Column {
         return filteredCodes.length > 0;
     }
 
-    private void scan() {
-        if (scanned) {
-            return;
-        }
-        scanned = true;
-        if (isFiltered()) {
-            scanFiltered();
-        } else {
-            scanWhole();
-            clipped = minCode <= range.lowest() || maxCode >= range.highest() ? countClipped() : 0;
-        }
-    }
-
-    private void scanWhole() {
-        int low = Integer.MAX_VALUE;
-        int high = Integer.MIN_VALUE;
-        long sum = 0;
-        for (int i = 0; i < count; i++) {
-            int code = codes[i] & mask;
-            if (code < low) {
-                low = code;
-            }
-            if (code > high) {
-                high = code;
-            }
-            sum += code;
-        }
-        minCode = low;
-        maxCode = high;
-        meanCode = (double) sum / count;
-    }
-
-    private void scanFiltered() {
-        float low = Float.POSITIVE_INFINITY;
-        float high = Float.NEGATIVE_INFINITY;
+    private double roughMean() {
         double sum = 0;
-        for (int i = 0; i < count; i++) {
-            float code = filteredCodes[i];
-            if (code < low) {
-                low = code;
-            }
-            if (code > high) {
-                high = code;
-            }
-            sum += code;
+        for (int i = 0; i < PIVOT_SAMPLES; i++) {
+            sum += code(i * count / PIVOT_SAMPLES);
         }
-        minCode = low;
-        maxCode = high;
-        meanCode = sum / count;
+        return sum / PIVOT_SAMPLES;
+    }
+
+    private void sumAround(double level, float[] target) {
+        if (isFiltered()) {
+            moments.measure(filteredCodes, count, level, target);
+        } else {
+            moments.measure(codes, mask, count, (int) Math.round(level), target);
+        }
     }
 
     private int countClipped() {

@@ -11,10 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The current window with what its calculators share: columns, spectra and shaft speeds. It is reused. */
 public final class JobWindow implements Window {
-    private static final int COLUMN_BYTES = 256;
+    private static final int COLUMN_BYTES = 320;
 
     private final Column[] columns;
-    private final Moments moments = new Moments();
     private final @Nullable Transform transform;
     private final Map<String, Rotation> rotations = new HashMap<>();
     private int transformedColumn = -1;
@@ -32,7 +31,7 @@ public final class JobWindow implements Window {
 
     /** The heap that one takes, without its transform. */
     public static long bytes(int columnCount) {
-        return Moments.BYTES + (long) COLUMN_BYTES * columnCount;
+        return (long) COLUMN_BYTES * columnCount;
     }
 
     /**
@@ -65,12 +64,6 @@ public final class JobWindow implements Window {
 
     public Column column(int column) {
         return columns[column];
-    }
-
-    /** The column's moments, valid until the next call. */
-    public Moments moments(int column) {
-        moments.measure(columns[column]);
-        return moments;
     }
 
     /** The spectrum of a column, in codes. Only for a {@link Calculation#spectrumColumn()}. */

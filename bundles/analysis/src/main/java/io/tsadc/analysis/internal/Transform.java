@@ -76,7 +76,10 @@ public final class Transform {
         int count = column.count();
         // A Hann window needs two samples. One sample is flat, so its spectrum is silence whatever the window.
         float[] weights = window.weights(Math.max(2, count));
-        column.readWeighted(weights, data);
+        column.readDistances(data);
+        for (int i = 0; i < count; i++) {
+            data[i] *= weights[i];
+        }
         // Removing the mean as the window sees it empties bin 0, which would otherwise leak into a slow tone.
         if (count == size) {
             // Without padding that mean is in bins 0 and 1 alone, and is cheaper to remove there.

@@ -11,7 +11,7 @@ public final class ChannelCalculations {
 
     /** The calculations for one column in this unit, in the order of their values. */
     public static List<Calculation> of(AnalysisOptions options, int column, String unit) {
-        List<Calculation> chosen = new ArrayList<>(List.of(new Statistics(column, unit)));
+        List<Calculation> chosen = new ArrayList<>(List.of(new Statistics(column, unit, options.spectrum())));
         if (options.spectrum()) {
             chosen.add(new Tone(column, unit));
         }

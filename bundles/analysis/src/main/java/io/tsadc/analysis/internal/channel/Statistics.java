@@ -9,8 +9,17 @@ import io.tsadc.analysis.internal.Results;
 import io.tsadc.analysis.measurement.Value;
 import java.util.List;
 
-/** The values that every channel has. */
-record Statistics(int column, String unit) implements Calculation {
+/**
+ * The values that every channel has.
+ *
+ * @param withSpectrum whether the channel is transformed anyway, whose pass over the samples then serves these too
+ */
+record Statistics(int column, String unit, boolean withSpectrum) implements Calculation {
+    @Override
+    public int spectrumColumn() {
+        return withSpectrum ? column : -1;
+    }
+
     @Override
     public List<Value> values() {
         return List.of(
@@ -31,8 +40,11 @@ record Statistics(int column, String unit) implements Calculation {
     }
 
     private boolean measure(JobWindow window, Results results) {
+        if (withSpectrum) {
+            window.spectrum(column);
+        }
         Column codes = window.column(column);
-        Moments moments = window.moments(column);
+        Moments moments = codes.moments();
         double atLowestCode = codes.toUnits(codes.minCode());
         double atHighestCode = codes.toUnits(codes.maxCode());
         double mean = codes.toUnits(codes.meanCode());
