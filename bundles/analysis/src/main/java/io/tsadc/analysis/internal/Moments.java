@@ -52,6 +52,7 @@ public final class Moments {
         double second = 0;
         double third = 0;
         double fourth = 0;
+        boolean wanted = distances.length > 0;
         for (int i = from; i < to; i++) {
             int whole = (codes[i] & mask) - centre;
             if (whole < low) {
@@ -65,7 +66,7 @@ public final class Moments {
             second += square;
             third += square * distance;
             fourth += square * square;
-            if (distances.length > 0) {
+            if (wanted) {
                 distances[i] = (float) distance;
             }
         }
@@ -79,6 +80,7 @@ public final class Moments {
         double second = 0;
         double third = 0;
         double fourth = 0;
+        boolean wanted = distances.length > 0;
         for (int i = from; i < to; i++) {
             float code = codes[i];
             if (code < low) {
@@ -92,7 +94,7 @@ public final class Moments {
             second += square;
             third += square * distance;
             fourth += square * square;
-            if (distances.length > 0) {
+            if (wanted) {
                 distances[i] = (float) distance;
             }
         }

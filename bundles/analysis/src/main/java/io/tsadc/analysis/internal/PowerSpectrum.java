@@ -12,23 +12,24 @@ public final class PowerSpectrum {
 
     private final int size;
     private final HannWindow window;
-    private float[] data = {};
+    private final Bins bins;
     private int nyquistBin;
     private double gain;
     private double peakBin;
     private double peakAmplitude;
 
-    PowerSpectrum(int size, HannWindow window) {
+    PowerSpectrum(int size, HannWindow window, Bins bins) {
         this.size = size;
         this.window = window;
+        this.bins = bins;
     }
 
     /**
-     * Reads from JTransforms' packed result from now on, and does not change it. With fewer points than this spectrum's
-     * size, it holds only the lower bins. The gain multiplies every magnitude.
+     * Reads from this transform from now on, as {@link Bins#use}. With fewer points than this spectrum's size, it holds
+     * only the lower bins. The gain multiplies every magnitude.
      */
-    void use(float[] packed, int points, double newGain) {
-        data = packed;
+    void use(float[] transformed, int points, double newGain) {
+        bins.use(transformed, points);
         nyquistBin = points / 2;
         gain = newGain;
     }
@@ -42,34 +43,25 @@ public final class PowerSpectrum {
     public void findPeak() {
         peakBin = 0;
         peakAmplitude = 0;
+        float mostPower = 0;
+        int highest = 0;
+        int firstRival = 1;
+        for (int pair = bins.nextPairAbove(0, 0); pair > 0; pair = bins.nextPairAbove(pair, mostPower)) {
+            float power = bins.pairPower(pair);
+            // One of this pair's bins has half of its power or more, so no earlier pair can compete with it.
+            if (power / 2 * HannWindow.LEAST_POWER_GAIN > mostPower) {
+                firstRival = pair;
+            }
+            highest = pair;
+            mostPower = power;
+        }
         // The highest bin need not belong to the strongest tone, which may lie between two bins.
-        float leastPower = 0;
-        int first = 1;
-        int last = 0;
-        for (int bin = nextAbove(0, 0); bin <= nyquistBin; bin = nextAbove(bin, leastPower)) {
-            float power = power(bin);
-            float least = power * HannWindow.LEAST_POWER_GAIN;
-            if (least * HannWindow.LEAST_POWER_GAIN > leastPower) {
-                first = bin; // No earlier bin can compete with this one.
-            }
-            leastPower = Math.max(leastPower, least);
-            last = bin;
+        float least = HannWindow.LEAST_POWER_GAIN * Math.max(power(highest), power(nyquistBin - highest));
+        for (int pair = bins.nextPairAbove(firstRival - 1, least); pair > 0; pair = bins.nextPairAbove(pair, least)) {
+            considerPeak(pair, least);
+            considerPeak(nyquistBin - pair, least);
         }
-        for (int bin = first; bin <= last; bin++) {
-            if (power(bin) > leastPower && isSummit(bin)) {
-                considerPeak(bin);
-            }
-        }
-    }
-
-    // The first bin after this one with more than this power, or one beyond the last. Most bins are seen only here.
-    private int nextAbove(int bin, float least) {
-        for (int i = 2 * bin + 2; i < 2 * nyquistBin; i += 2) {
-            if (data[i] * data[i] + data[i + 1] * data[i + 1] > least) {
-                return i / 2;
-            }
-        }
-        return bin < nyquistBin && power(nyquistBin) > least ? nyquistBin : nyquistBin + 1;
+        considerPeak(nyquistBin, least);
     }
 
     /** The frequency of the strongest tone; 0 in silence. */
@@ -95,6 +87,11 @@ public final class PowerSpectrum {
             squares += amplitude * amplitude;
         }
         return Math.sqrt(squares) / peakAmplitude;
+    }
+
+    /** The RMS of all frequencies. */
+    public double rms() {
+        return toRms(bins.totalPower());
     }
 
     /** The RMS between two frequencies. A bin on an edge counts by its share inside, so adjoining bands add up. */
@@ -187,7 +184,10 @@ public final class PowerSpectrum {
         return power(bin) >= power(bin - 1) && power(bin) >= power(mirrored(bin + 1));
     }
 
-    private void considerPeak(int bin) {
+    private void considerPeak(int bin, float leastPower) {
+        if (power(bin) <= leastPower || !isSummit(bin)) {
+            return;
+        }
         double offset = offset(bin);
         double amplitude = amplitude(bin, offset);
         if (amplitude > peakAmplitude) {
@@ -215,14 +215,7 @@ public final class PowerSpectrum {
         return folded > nyquistBin ? 2 * nyquistBin - folded : folded;
     }
 
-    // The first two places hold the bins at 0 Hz and at the Nyquist frequency, which have no imaginary part.
     private float power(int bin) {
-        if (bin == 0 || bin == nyquistBin) {
-            float real = data[bin == 0 ? 0 : 1];
-            return real * real;
-        }
-        float real = data[2 * bin];
-        float imaginary = data[2 * bin + 1];
-        return real * real + imaginary * imaginary;
+        return bins.power(bin);
     }
 }

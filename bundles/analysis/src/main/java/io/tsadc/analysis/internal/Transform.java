@@ -1,6 +1,7 @@
 package io.tsadc.analysis.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
@@ -23,10 +24,10 @@ public final class Transform {
     }
 
     private final int size;
-    private final FloatFFT_1D fft;
     private final @Nullable FloatFFT_1D[] fftsByLog2 = new FloatFFT_1D[Integer.SIZE];
     private final HannWindow window;
     private final float[] data;
+    private final Bins signalBins;
     private final PowerSpectrum signalSpectrum;
     private final PowerSpectrum envelopeSpectrum;
     private float[] envelope = {};
@@ -34,11 +35,13 @@ public final class Transform {
     /** Allocates for windows of up to this many samples. An envelope's buffers follow when it is first asked for. */
     public Transform(int samples) {
         size = size(samples);
-        fft = new FloatFFT_1D(size);
         window = new HannWindow(Math.max(2, samples), size);
         data = new float[size];
-        signalSpectrum = new PowerSpectrum(size, window);
-        envelopeSpectrum = new PowerSpectrum(size, window);
+        float[] quarterSine = Bins.quarterSine(size);
+        signalBins = new Bins(quarterSine);
+        signalSpectrum = new PowerSpectrum(size, window, signalBins);
+        envelopeSpectrum = new PowerSpectrum(size, window, new Bins(quarterSine));
+        fftOf(size / 2);
     }
 
     /** The heap for the window, the data, the FFT's tables, and envelopes of these widths in cycles a sample. */
@@ -49,17 +52,19 @@ public final class Transform {
                 .distinct()
                 .toArray();
         long tables = Arrays.stream(sizes)
-                .filter(points -> points < size)
+                .flatMap(points -> IntStream.of(points, points / 2))
+                .distinct()
+                .filter(points -> points != size / 2)
                 .asLongStream()
                 .sum();
         long buffer = 2L * Arrays.stream(sizes).max().orElse(0);
-        return FIXED_BYTES + Float.BYTES * (samples + 2L * size + tables + buffer);
+        return FIXED_BYTES + Float.BYTES * (samples + size + size / 2L + size / 4 + tables + buffer);
     }
 
     /** The heap for the tables of an envelope of this width, beside a wider one. */
     public static long tableBytes(int samples, double envelopeWidth) {
         int points = envelopeSize(size(samples), envelopeWidth * size(samples) + 1);
-        return points < size(samples) ? (long) Float.BYTES * points : 0;
+        return points < size(samples) ? Float.BYTES * (points + points / 2L) : 0;
     }
 
     /** The points of the FFT for windows of up to this many samples. */
@@ -81,17 +86,15 @@ public final class Transform {
             data[i] *= weights[i];
         }
         // Removing the mean as the window sees it empties bin 0, which would otherwise leak into a slow tone.
-        if (count == size) {
-            // Without padding that mean is in bins 0 and 1 alone, and is cheaper to remove there.
-            fft.realForward(data);
-            data[2] += data[0] / 2;
-            data[0] = 0;
-        } else {
+        if (count < size) {
             removeMean(data, count, weights, 1, window.sum());
             Arrays.fill(data, count, size, 0);
-            fft.realForward(data);
         }
+        fftOf(size / 2).complexForward(data);
         signalSpectrum.use(data, size, 1);
+        if (count == size) {
+            signalBins.removeWindowedMean();
+        }
     }
 
     PowerSpectrum signalSpectrum() {
@@ -112,30 +115,22 @@ public final class Transform {
         if (envelope.length < 2 * points) {
             envelope = new float[2 * points];
         }
-        System.arraycopy(data, bins == 0 ? 0 : 2 * first, envelope, 0, 2 * bins);
-        Arrays.fill(envelope, 2 * bins, 2 * points, 0);
-        if (whitened) {
-            whiten(bins);
+        for (int i = 0; i < bins; i++) {
+            float real = signalBins.real(first + i);
+            float imaginary = signalBins.imaginary(first + i);
+            float magnitude = whitened ? (float) Math.sqrt(real * real + imaginary * imaginary) : 0;
+            envelope[2 * i] = magnitude > 0 ? real / magnitude : real;
+            envelope[2 * i + 1] = magnitude > 0 ? imaginary / magnitude : imaginary;
         }
-        FloatFFT_1D shortFft = fftOf(points);
-        shortFft.complexInverse(envelope, false);
+        Arrays.fill(envelope, 2 * bins, 2 * points, 0);
+        fftOf(points).complexInverse(envelope, false);
         int step = size / points;
         int count = (window.length() + step - 1) / step;
         takeMagnitudes(count, step);
         Arrays.fill(envelope, count, points, 0);
-        shortFft.realForward(envelope);
+        fftOf(points / 2).complexForward(envelope);
         envelopeSpectrum.use(envelope, points, 2.0 / points);
         return envelopeSpectrum;
-    }
-
-    private void whiten(int bins) {
-        for (int i = 0; i < 2 * bins; i += 2) {
-            float magnitude = (float) Math.sqrt(envelope[i] * envelope[i] + envelope[i + 1] * envelope[i + 1]);
-            if (magnitude > 0) {
-                envelope[i] /= magnitude;
-                envelope[i + 1] /= magnitude;
-            }
-        }
     }
 
     // In place, and without their mean.
@@ -160,7 +155,7 @@ public final class Transform {
 
     private FloatFFT_1D fftOf(int points) {
         int log2 = Integer.numberOfTrailingZeros(points);
-        FloatFFT_1D found = points == size ? fft : fftsByLog2[log2];
+        FloatFFT_1D found = fftsByLog2[log2];
         if (found == null) {
             found = new FloatFFT_1D(points);
             fftsByLog2[log2] = found;

@@ -27,11 +27,11 @@ final class Hum {
     /** The share of a column's power above 10 Hz that lies at multiples of the mains; 0 if the window cannot tell. */
     static double share(JobWindow window, int column) {
         PowerSpectrum spectrum = window.spectrum(column);
-        double all = spectrum.rms(LOWEST_HZ / window.rateHz(), 0.5);
-        if (all == 0 || window.samples() < LEAST_SECONDS * window.rateHz()) {
+        double all = Math.pow(spectrum.rms(), 2) - Math.pow(spectrum.rms(0, LOWEST_HZ / window.rateHz()), 2);
+        if (all <= 0 || window.samples() < LEAST_SECONDS * window.rateHz()) {
             return 0;
         }
-        return Math.min(1, Math.max(power(spectrum, window, 50), power(spectrum, window, 60)) / (all * all));
+        return Math.min(1, Math.max(power(spectrum, window, 50), power(spectrum, window, 60)) / all);
     }
 
     private static double power(PowerSpectrum spectrum, JobWindow window, int mainsHz) {

@@ -55,7 +55,7 @@ record Sensor(int column, String unit, double mmPerS2, double mmPerS) {
 
     /** Whether this is an accelerometer at rest, once that share of its power is taken off. */
     boolean isStillWithout(JobWindow window, double share) {
-        double rmsCodes = window.spectrum(column).rms(0, 0.5);
+        double rmsCodes = window.spectrum(column).rms();
         return isAccelerometer() && isStill(window.column(column), rmsCodes * Math.sqrt(1 - share));
     }
 
