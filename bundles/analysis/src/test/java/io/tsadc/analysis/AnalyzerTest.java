@@ -30,6 +30,18 @@ class AnalyzerTest {
     private static final Channel VOLTS = Channel.inVolts(0);
 
     @Test
+    void statisticsStayExactWhereEvenlySpacedSamplesLieFarFromTheMean() {
+        // One sample in 4096 is high, and among those are all that a first guess at the mean would pick.
+        double share = 1.0 / 4096;
+        short[] codes = Windows.codes(16 * 4096, i -> i % 4096 == 0 ? 30_001 : -30_000);
+
+        Map<String, Double> values = Windows.analyze(codes, Windows.SPECTRUM, 10_000);
+
+        assertThat(values.get("ac.rms")).isCloseTo(60_001 * Math.sqrt(share * (1 - share)), withinPercentage(1e-9));
+        assertThat(values.get("kurtosis")).isCloseTo(1 / (share * (1 - share)) - 3, withinPercentage(1e-9));
+    }
+
+    @Test
     void namesItsValuesInAFixedOrder() {
         assertThat(String.join(" ", EVERYTHING.valueNames()))
                 .isEqualTo("min max mean rms ac.rms p2p clipped crest kurtosis peak.hz peak.amplitude thd.percent"
