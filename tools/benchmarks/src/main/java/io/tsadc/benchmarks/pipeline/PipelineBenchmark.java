@@ -15,22 +15,26 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Times {@link Pipeline} and NumPy by turns, so that a busy spell hits both, and reports the median of each. */
+/** Times {@link Pipeline} and SciPy by turns, so that a busy spell hits both, and reports the median of each. */
 public final class PipelineBenchmark implements Benchmark {
     private static final int ROUNDS = 5;
     private static final int SECONDS = 3;
     private static final double TOLERANCE = 1e-5;
+    // The harmonics are so far below the peak that single precision leaves them fewer digits.
+    private static final double DISTORTION_TOLERANCE = 1e-3;
+    private static final List<String> VALUES =
+            List.of("min", "max", "mean", "rms", "crest", "kurtosis", "peak.hz", "peak.amplitude", "thd.percent");
 
     @Override
     public void run(List<String> arguments, Report report) throws RunnerException, InterruptedException {
         List<Double> ours = new ArrayList<>();
         List<Double> theirs = new ArrayList<>();
         double bytesPerSample = 0;
-        Map<String, String> numpy = Map.of();
+        Map<String, String> peer = Map.of();
         for (int round = 1; round <= ROUNDS; round++) {
-            numpy = runNumpy();
-            requireSameResults(numpy);
-            theirs.add(number(numpy, "samples.per.s"));
+            peer = runPeer();
+            requireSameResults(peer);
+            theirs.add(number(peer, "samples.per.s"));
             RunResult result = runJmh();
             ours.add(result.getPrimaryResult().getScore());
             double allocated = Objects.requireNonNull(
@@ -38,21 +42,21 @@ public final class PipelineBenchmark implements Benchmark {
                     .getScore();
             bytesPerSample = Math.max(bytesPerSample, allocated);
             System.out.printf(
-                    "Round %d of %d: pipeline %.1f, tuned NumPy %.1f million samples a second%n",
+                    "Round %d of %d: pipeline %.1f, SciPy %.1f million samples a second%n",
                     round, ROUNDS, ours.get(round - 1) / 1e6, theirs.get(round - 1) / 1e6);
         }
-        report.add("numpy.version", numpy.getOrDefault("version", ""));
+        report.add("scipy.version", peer.getOrDefault("version", ""));
         report.add("pipeline.samples.per.s", Math.round(median(ours)));
-        report.add("numpy.tuned.samples.per.s", Math.round(median(theirs)));
-        report.add("pipeline.to.numpy.tuned.ratio", median(ours) / median(theirs), 2);
+        report.add("peer.samples.per.s", Math.round(median(theirs)));
+        report.add("pipeline.to.peer.ratio", median(ours) / median(theirs), 2);
         report.add("allocated.bytes.per.sample", bytesPerSample, 6);
     }
 
-    private static Map<String, String> runNumpy() throws InterruptedException {
+    private static Map<String, String> runPeer() throws InterruptedException {
         try {
-            return NumpyPeer.run(SECONDS);
+            return ScipyPeer.run(SECONDS);
         } catch (IOException e) {
-            throw new IllegalStateException("this benchmark needs python3 with NumPy (Debian: python3-numpy)", e);
+            throw new IllegalStateException("this benchmark needs python3 with SciPy (Debian: python3-scipy)", e);
         }
     }
 
@@ -73,16 +77,17 @@ public final class PipelineBenchmark implements Benchmark {
     }
 
     // Speeds can be compared only if both sides did the work.
-    private static void requireSameResults(Map<String, String> numpy) {
+    private static void requireSameResults(Map<String, String> peer) {
         Pipeline pipeline = new Pipeline();
         List<String> names = pipeline.metricNames();
         double[] values = pipeline.summarise();
         for (int channel = 0; channel < Pipeline.CHANNELS; channel++) {
-            for (String value : List.of("min", "max", "mean", "rms", "peak.hz", "peak.amplitude")) {
+            for (String value : VALUES) {
                 String name = "ch" + channel + "." + value;
                 double ours = values[names.indexOf(name)];
-                if (!(Math.abs(ours - number(numpy, name)) <= TOLERANCE * Math.abs(ours))) {
-                    throw new IllegalStateException(name + " is " + ours + " but NumPy gives " + numpy.get(name));
+                double tolerance = value.equals("thd.percent") ? DISTORTION_TOLERANCE : TOLERANCE;
+                if (!(Math.abs(ours - number(peer, name)) <= tolerance * Math.abs(ours))) {
+                    throw new IllegalStateException(name + " is " + ours + " but SciPy gives " + peer.get(name));
                 }
             }
         }

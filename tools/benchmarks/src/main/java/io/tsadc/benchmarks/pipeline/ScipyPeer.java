@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Runs {@code pipeline.py} on the words that {@link Pipeline} works on. */
-final class NumpyPeer {
+final class ScipyPeer {
     /** Stops glibc from handing NumPy's temporary arrays back to the kernel, which saves their page faults. */
     private static final Map<String, String> TUNED_MALLOC =
             Map.of("MALLOC_MMAP_THRESHOLD_", "33554432", "MALLOC_TRIM_THRESHOLD_", "67108864");
 
-    private NumpyPeer() {}
+    private ScipyPeer() {}
 
     /** Returns the script's figures by key: its speed, and each metric that it computed. */
     static Map<String, String> run(int seconds) throws IOException, InterruptedException {

@@ -1,4 +1,4 @@
-/** FIFO words to statistics and the spectral peak, beside NumPy. */
+/** FIFO words to statistics and the spectral peak, beside SciPy. */
 @NullMarked
 package io.tsadc.benchmarks.pipeline;
 
