@@ -42,6 +42,7 @@ struct board {
     int group;
     enum fault planned, lasting;
     int64_t words_until_fault;
+    uint32_t noise;
 
     /* The start is 0 while the board waits for its trigger. */
     _Atomic int64_t start_nanos, reads, words_read, empty_reads;
@@ -50,6 +51,7 @@ struct board {
 static struct board boards[SLOTS];
 static struct bus the_bus;
 static atomic_bool strict;
+static atomic_bool noisy;
 static atomic_int cycle_nanos;
 static atomic_int run_bit;
 
@@ -87,6 +89,10 @@ static void convert(struct board *board, int channel, int64_t number) {
     }
     int at = (board->oldest + board->count) % DEPTH;
     board->words[at] = (uint16_t) (channel << 7 | (int) (number >> 7 * (channel % 4) & 0x7F));
+    if (atomic_load_explicit(&noisy, memory_order_relaxed)) {
+        board->noise = board->noise * 1664525 + 1013904223;
+        board->words[at] = (uint16_t) (0x800 | board->noise >> 25);
+    }
     board->tags[at] = (uint8_t) (board->lasting == WRONG_TAGS ? channel ^ 1 : channel);
     if (++board->count == DEPTH) {
         board->config &= ~1;
@@ -273,6 +279,11 @@ void tsadc_bus_close(struct bus *bus) {
 EXPORT void model_set_timing(int overruns, int nanos_a_cycle) {
     strict = overruns;
     cycle_nanos = nanos_a_cycle;
+}
+
+/* Has each word be seven bits of noise in the middle of an ADC24's range, for analyses that need a live sensor. */
+EXPORT void model_set_noise(int on) {
+    noisy = on;
 }
 
 /* Plans a fault on a stopped board, to strike once it has made this many more words. */

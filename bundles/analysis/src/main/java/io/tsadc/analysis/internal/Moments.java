@@ -137,8 +137,7 @@ public final class Moments {
     /** Pearson's kurtosis, which is 3 for Gaussian noise. */
     public double kurtosis() {
         double offset = offset();
-        double fourthMoment =
-                (fourthPowers - offset * (4 * cubes - offset * (6 * squares - offset * 3 * sum))) / count;
+        double fourthMoment = (fourthPowers - offset * (4 * cubes - offset * (6 * squares - offset * 3 * sum))) / count;
         return fourthMoment / (variance() * variance());
     }
 

@@ -27,7 +27,7 @@ public final class GatewayHost {
                             "io.tsadc.Hardware", Map.of("host", "TS-7250-V3", "device.root", args[1])));
             while (lines.hasNextLine()) {
                 Scenario scenario = Scenario.valueOf(lines.nextLine());
-                setTiming(scenario == Scenario.STRICT);
+                setUpModel(scenario);
                 Map<String, Object> properties = new HashMap<>(Map.of("mode", "continuous", "range", "0VS"));
                 properties.putAll(scenario.properties);
                 host.configurations()
@@ -41,10 +41,10 @@ public final class GatewayHost {
         }
     }
 
-    private static void setTiming(boolean strict) {
-        NativeLibrary.getInstance(System.getProperty("tsadc.native.library"))
-                .getFunction("model_set_timing")
-                .invokeVoid(new Object[] {strict ? 1 : 0, 0});
+    private static void setUpModel(Scenario scenario) {
+        NativeLibrary model = NativeLibrary.getInstance(System.getProperty("tsadc.native.library"));
+        model.getFunction("model_set_timing").invokeVoid(new Object[] {scenario == Scenario.STRICT ? 1 : 0, 0});
+        model.getFunction("model_set_noise").invokeVoid(new Object[] {scenario == Scenario.BEARINGS ? 1 : 0});
     }
 
     private static long liveHeapBytes() {

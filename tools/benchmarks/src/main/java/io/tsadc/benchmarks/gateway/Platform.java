@@ -13,7 +13,10 @@ import java.util.List;
  * @param modelSuffix what the names of the model's files end in
  */
 record Platform(String label, List<String> emulator, String java, String modelSuffix, int warmUpSeconds) {
-    private static final Path ROOT = Path.of(System.getProperty("tsadc.root"));
+    static final Path ROOT = Path.of(System.getProperty("tsadc.root"));
+    /** The folder of today's package. */
+    static final Path BUILT = ROOT.resolve("features/target");
+
     private static final Path MODELS = ROOT.resolve("bundles/hardware/target/model");
     private static final String BUILD =
             ROOT.resolve("bundles/hardware/src/main/c/build").toString();

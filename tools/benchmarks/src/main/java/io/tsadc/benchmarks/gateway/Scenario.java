@@ -2,6 +2,8 @@ package io.tsadc.benchmarks.gateway;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the gateway's one job does in a leg of the benchmark. Board 0 of the FIFO model is an ADC24. */
 enum Scenario {
@@ -28,6 +30,17 @@ enum Scenario {
     FILTERED(
             4 * 62_500,
             Map.of("channels", "0-3", "rate.hz", "3125", "scan.hz", "62500", "samples", "2048", "spectrum", "true")),
+    /** Four accelerometers, for which the model gives noise, each with its velocity and its bearing's scores. */
+    BEARINGS(
+            4 * 10_000,
+            Map.of(
+                    "channels", "0-3",
+                    "rate.hz", "10000",
+                    "samples", "20000",
+                    "channel.table", "channel,unit,scale\n" + forFourChannels("#,g,10"),
+                    "measurements", forFourChannels("""
+                        v# velocity channel=#
+                        b# bearing channel=# speed=1480 outer=3.585 inner=5.415 ball=2.357"""))),
     /** The model gives a sawtooth of 128 scans on channels 4, 8 and 12, which at this rate has 50 Hz. */
     METER(
             16 * 6400,
@@ -58,6 +71,26 @@ enum Scenario {
     Scenario(int wordsPerSecond, Map<String, String> properties) {
         this.wordsPerSecond = wordsPerSecond;
         this.properties = properties;
+    }
+
+    private static String forFourChannels(String lines) {
+        return Stream.of("0", "1", "2", "3")
+                .map(channel -> lines.replace("#", channel))
+                .collect(Collectors.joining("\n"));
+    }
+
+    boolean isStreaming() {
+        return wordsPerSecond > 0;
+    }
+
+    /** Returns how long it is measured. */
+    int seconds() {
+        return this == VIBRATION || this == STRICT || this == BEARINGS ? 30 : 10;
+    }
+
+    /** Returns what the keys of its figures begin with. */
+    String prefix(String platform) {
+        return platform + (this == VIBRATION ? "." : "." + label() + ".");
     }
 
     /** Returns the words that the board gives for each frame of the job. */

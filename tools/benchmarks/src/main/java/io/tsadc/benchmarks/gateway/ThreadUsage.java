@@ -70,6 +70,11 @@ record ThreadUsage(String role, long cpuNanos, long wakeUps) {
         return roles;
     }
 
+    /** Returns the share of one core that these roles took in this time. */
+    static double cpuPercent(Map<String, ThreadUsage> roles, double seconds) {
+        return (double) roles.values().stream().mapToLong(ThreadUsage::cpuNanos).sum() / 1e7 / seconds;
+    }
+
     private ThreadUsage plus(ThreadUsage other, int sign) {
         return new ThreadUsage(role, cpuNanos + sign * other.cpuNanos, wakeUps + sign * other.wakeUps);
     }
