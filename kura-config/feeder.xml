@@ -27,6 +27,7 @@
 Unbalance: feeder.unbalance.percent above 2 hysteresis 0.3 for 5
 No reading: feeder.valid below 1 for 2</esf:value></esf:property>
       <esf:property name="waveform" type="String"><esf:value>on-alarm</esf:value></esf:property>
+      <esf:property name="record" type="Boolean"><esf:value>true</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 </esf:configurations>

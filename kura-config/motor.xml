@@ -26,6 +26,7 @@ Outer race: bearing.outer.score above 3.5 hysteresis 0.5 for 3
 Inner race: bearing.inner.score above 3.5 hysteresis 0.5 for 3
 No reading: motor.valid below 1 for 3</esf:value></esf:property>
       <esf:property name="waveform" type="String"><esf:value>on-alarm</esf:value></esf:property>
+      <esf:property name="record" type="Boolean"><esf:value>true</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 </esf:configurations>

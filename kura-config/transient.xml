@@ -26,6 +26,7 @@
       <esf:property name="alarms" type="String"><esf:value>Surge: current.max above 80
 Out of range: current.clipped above 0</esf:value></esf:property>
       <esf:property name="waveform" type="String"><esf:value>always</esf:value></esf:property>
+      <esf:property name="record" type="Boolean"><esf:value>true</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 </esf:configurations>

@@ -47,6 +47,7 @@
       <esf:property name="measurements" type="String"><esf:value>feeder power voltage=voltage current=current nominal=230</esf:value></esf:property>
       <esf:property name="spectrum" type="Boolean"><esf:value>true</esf:value></esf:property>
       <esf:property name="waveform" type="String"><esf:value>always</esf:value></esf:property>
+      <esf:property name="record" type="Boolean"><esf:value>true</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 
@@ -70,6 +71,7 @@ bearing bearing channel=vibration speed=shaft balls=9 ball=7.94 pitch=38.5</esf:
       <esf:property name="spectrum" type="Boolean"><esf:value>true</esf:value></esf:property>
       <esf:property name="alarms" type="String"><esf:value>bearing: bearing.outer.score above 3.5 hysteresis 0.5 for 3</esf:value></esf:property>
       <esf:property name="waveform" type="String"><esf:value>always</esf:value></esf:property>
+      <esf:property name="record" type="Boolean"><esf:value>true</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 </esf:configurations>

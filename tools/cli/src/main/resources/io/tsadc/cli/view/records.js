@@ -19,7 +19,9 @@ let opened = { key: null };
 export function recordOf(job, { kind, timeMs, recordId }) {
   const records = list.jobId === job.id ? list.records : [];
   const ms = micros => Math.floor(micros / 1000);
-  const holders = CAUSES.includes(kind) ? records.filter(({ startUs, endUs }) => ms(startUs) <= timeMs && timeMs <= ms(endUs)) : [];
+  // The window of an alarm may start before its record does.
+  const holds = ({ timeUs, startUs, endUs }) => ms(Math.min(timeUs, startUs)) <= timeMs && timeMs <= ms(endUs);
+  const holders = CAUSES.includes(kind) ? records.filter(holds) : [];
   // A later record may hold the same time in its history, before its own cause.
   const entry = holders.findLast(({ timeUs }) => ms(timeUs) <= timeMs) ?? holders[0]
     ?? records.find(({ id, timeUs }) => id === recordId && ms(timeUs) === timeMs);
