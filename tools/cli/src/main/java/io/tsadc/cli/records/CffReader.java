@@ -20,8 +20,8 @@ import java.util.regex.Pattern;
  * and times in UTC. A file whose counts do not add up is refused, since missing rows would look like a lost supply.
  */
 public final class CffReader {
-    /** Twice the largest record that a gateway makes. */
-    static final int MAX_BYTES = 32 << 20;
+    /** More than the longest finite capture of all a board's inputs. */
+    static final int MAX_BYTES = 256 << 20;
 
     private static final String FIRST_LINE = "--- file type: CFG ---";
     private static final Pattern DATA_LINE = Pattern.compile("(?i)--- file type: DAT BINARY: *(\\d+) *---");

@@ -1,12 +1,23 @@
 package io.tsadc.cli.view;
 
 import io.tsadc.cli.records.Comtrade;
+import java.io.IOException;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A record in the shape that the page asks for. */
 final class RecordJson {
+    /** Twice the largest record of a stream. A browser needs many times that to draw it. */
+    private static final long MAX_BYTES = 32 << 20;
+
     private RecordJson() {}
+
+    static void checkSize(long bytes) throws IOException {
+        if (bytes > MAX_BYTES) {
+            throw new IOException("the record has " + bytes + " bytes, and the page shows at most " + MAX_BYTES
+                    + "; save it for another viewer with tsadc records --out DIR --format 1999, csv or wav");
+        }
+    }
 
     static Map<String, Object> of(Comtrade record) {
         return Map.of(

@@ -96,6 +96,7 @@ final class Records implements AutoCloseable {
     private static Map<String, Object> advance(Session session, Entry entry) throws IOException, InterruptedException {
         Download download = session.downloads().get(entry);
         if (download == null) {
+            RecordJson.checkSize(entry.bytes());
             download = new Download(entry);
             session.downloads().put(entry, download);
         }

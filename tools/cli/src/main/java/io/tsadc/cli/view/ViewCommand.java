@@ -63,6 +63,7 @@ public final class ViewCommand implements Callable<Integer> {
             return ViewServer.start(feedOptions.broker(), feedOptions.filters(), port);
         }
         Comtrade record = CffReader.read(file);
+        RecordJson.checkSize(record.rows().limit());
         try {
             return ViewServer.start(record, port);
         } catch (IOException taken) {

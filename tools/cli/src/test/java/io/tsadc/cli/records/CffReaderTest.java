@@ -100,6 +100,15 @@ class CffReaderTest {
     }
 
     @Test
+    void shouldNotHandTheBrowserMoreThanItCanDraw(@TempDir Path folder) throws IOException {
+        Path file = Files.write(folder.resolve("long.cff"), CffFile.of(2_800_000));
+
+        assertThat(Client.run("view", file.toString(), "--port=0", "--duration=1")
+                        .err())
+                .contains("33600000 bytes", "at most 33554432", "--format");
+    }
+
+    @Test
     void shouldSayWhichFileTheViewNeeds(@TempDir Path folder) throws IOException {
         Path csv = Files.writeString(folder.resolve("dip.csv"), "time,u1\n");
 
