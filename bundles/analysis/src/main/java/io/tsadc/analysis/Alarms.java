@@ -51,7 +51,19 @@ public final class Alarms {
      * @throws IllegalArgumentException if a rule is wrong or names another metric
      */
     public static Alarms parse(String text, List<String> metricNames) {
-        Metrics metrics = new Metrics(metricNames);
+        return parse(text, Metrics.named(metricNames));
+    }
+
+    /**
+     * The same for a plan's metrics, whose units may be typed and whose limits are known.
+     *
+     * @param counts the names of whole numbers that follow the plan's values
+     */
+    public static Alarms parse(String text, AnalysisPlan plan, List<String> counts) {
+        return parse(text, plan.metrics(counts));
+    }
+
+    private static Alarms parse(String text, Metrics metrics) {
         return new Alarms(metrics, Line.readEntries(text, MAX_RULES, rule -> AlarmRule.parse(rule, metrics)));
     }
 
@@ -87,7 +99,7 @@ public final class Alarms {
             boolean active = raised[i];
             windowsBeyond[i] = !active && rule.isBeyond(value) ? windowsBeyond[i] + 1 : 0;
             if (active ? rule.hasRecovered(value) : windowsBeyond[i] >= rule.windows()) {
-                String metric = metrics.name(rule.metric());
+                String metric = metrics.get(rule.metric()).name();
                 raised[i] = !active;
                 transitions.add(new AlarmTransition(
                         !active, rule.text(), rule.label(), metric, value, rule.threshold(), ids.get(i)));
@@ -109,6 +121,13 @@ public final class Alarms {
             raised[at] = true;
         }
         return found;
+    }
+
+    /** Names the rules that can never fire or clear, and says how numbers that have two readings were read. */
+    public List<String> warnings() {
+        return rules.stream()
+                .flatMap(rule -> rule.warnings(metrics.get(rule.metric())).stream())
+                .toList();
     }
 
     /** Whether there are no rules. */

@@ -2,6 +2,8 @@ package io.tsadc.analysis;
 
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.MeasurementLines;
+import io.tsadc.analysis.internal.Metric;
+import io.tsadc.analysis.internal.Metrics;
 import io.tsadc.analysis.internal.NamedCalculation;
 import io.tsadc.analysis.internal.Transform;
 import io.tsadc.analysis.internal.channel.ChannelCalculations;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** All that a job computes from a window: each channel's values, then those of {@code measurements}. Immutable. */
 public final class AnalysisPlan {
@@ -30,6 +33,7 @@ public final class AnalysisPlan {
     private final List<NamedCalculation> calculations = new ArrayList<>();
     private final List<Line> measurements;
     private final Optional<String> absence;
+    private final List<String> doubts;
 
     private AnalysisPlan(JobInput input, AnalysisOptions options, MeasurementLines lines) {
         this.input = input;
@@ -47,6 +51,7 @@ public final class AnalysisPlan {
                         each.calculation().keepsTotals()))
                 .toList();
         absence = lines.absence();
+        doubts = lines.warnings();
     }
 
     /**
@@ -70,6 +75,13 @@ public final class AnalysisPlan {
         return calculations.stream()
                 .flatMap(each -> each.values().stream().map(value -> each.name() + "." + value.name()))
                 .toList();
+    }
+
+    Metrics metrics(List<String> counts) {
+        Stream<Metric> own =
+                calculations.stream().flatMap(each -> each.values().stream().map(value -> Metric.of(each, value)));
+        return new Metrics(
+                Stream.concat(own, counts.stream().map(Metric::count)).toList());
     }
 
     public List<Line> measurements() {
@@ -103,9 +115,9 @@ public final class AnalysisPlan {
 
     /** The causes and remedies that are known before the first window, given each column's range. */
     public List<String> warnings(List<CodeRange> ranges) {
-        return calculations.stream()
-                .flatMap(each -> each.calculation().warnings(ranges).stream().map(text -> each.name() + ": " + text))
-                .toList();
+        Stream<String> own = calculations.stream()
+                .flatMap(each -> each.calculation().warnings(ranges).stream().map(text -> each.name() + ": " + text));
+        return Stream.concat(doubts.stream(), own).toList();
     }
 
     /** Allocates the buffers and the state for one run. */

@@ -20,6 +20,7 @@ public final class ChannelTable {
     private static final List<String> COLUMNS = List.of("channel", "name", "unit", "scale", "offset");
     private static final int LAST_CHANNEL = 23;
     private static final Pattern CHANNEL = Pattern.compile("(?i)(?:ch ?)?(\\d{1,9})(?:[.,]0{1,2})?");
+    private static final Pattern VOLTS = Pattern.compile("(?i)v ?(ac|dc|rms)?|volts?");
 
     private final Map<Integer, Channel> channels = new HashMap<>();
     private final Map<Integer, Line> lines = new HashMap<>();
@@ -36,10 +37,10 @@ public final class ChannelTable {
         return parse(text, warning -> {}, numbers);
     }
 
-    /** The same, with a warning for each number whose decimal mark had to be guessed. */
+    /** The same, with a warning for each number whose decimal mark had to be guessed, and each missing scale. */
     public static List<Channel> parse(String text, Consumer<String> warnings, int... numbers) {
         ChannelTable table = new ChannelTable();
-        table.read(PastedTable.parse(text, COLUMNS), warnings);
+        table.read(PastedTable.parse(text, COLUMNS), warnings, numbers);
         List<Channel> chosen = Arrays.stream(numbers)
                 .mapToObj(number -> table.channels.getOrDefault(number, Channel.inVolts(number)))
                 .toList();
@@ -49,7 +50,7 @@ public final class ChannelTable {
         return chosen;
     }
 
-    private void read(PastedTable table, Consumer<String> warnings) {
+    private void read(PastedTable table, Consumer<String> warnings, int[] inputs) {
         TableNumbers numbers = new TableNumbers(
                 table.separator(),
                 table.rows().stream()
@@ -66,6 +67,14 @@ public final class ChannelTable {
                                 + "; keep one row for each channel");
             }
             channels.put(channel.number(), channel);
+            if (row.number("scale", "").isEmpty()
+                    && !VOLTS.matcher(channel.unit()).matches()
+                    && Arrays.stream(inputs).anyMatch(input -> input == channel.number())) {
+                warnings.accept(row.line()
+                        .locate(Text.quote(channel.name()) + " has the unit " + Text.quote(channel.unit())
+                                + " but no scale, so its values are volts; give the " + channel.unit()
+                                + " per volt as its scale, even if that is 1"));
+            }
         }
     }
 

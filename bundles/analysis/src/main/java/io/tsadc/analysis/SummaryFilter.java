@@ -32,10 +32,22 @@ public final class SummaryFilter {
      * @throws IllegalArgumentException if {@code every} is below 1, or a rule is wrong or names another metric
      */
     public static SummaryFilter parse(int every, String onChange, List<String> metricNames) {
+        return parse(every, onChange, Metrics.named(metricNames));
+    }
+
+    /**
+     * The same for a plan's metrics, whose units may be typed.
+     *
+     * @param counts the names of whole numbers that follow the plan's values
+     */
+    public static SummaryFilter parse(int every, String onChange, AnalysisPlan plan, List<String> counts) {
+        return parse(every, onChange, plan.metrics(counts));
+    }
+
+    private static SummaryFilter parse(int every, String onChange, Metrics metrics) {
         if (every < 1) {
             throw new IllegalArgumentException("cannot publish every " + every + " windows; use 1 or more");
         }
-        Metrics metrics = new Metrics(metricNames);
         List<ChangeRule> rules = Line.readEntries(onChange, MAX_RULES, rule -> ChangeRule.parse(rule, metrics));
         return new SummaryFilter(metrics, rules, every);
     }
@@ -57,6 +69,11 @@ public final class SummaryFilter {
             published[i] = values[rules.get(i).metric()];
         }
         return true;
+    }
+
+    /** Says how steps that have two readings were read. */
+    public List<String> warnings() {
+        return rules.stream().flatMap(rule -> rule.warnings().stream()).toList();
     }
 
     /** Lets the next window through, whatever it holds: for a window that was asked for, or that raised an alarm. */

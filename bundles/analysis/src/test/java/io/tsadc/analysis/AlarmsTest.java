@@ -120,7 +120,7 @@ class AlarmsTest {
             delimiter = '|',
             value = {
                 "motor.rms 2 | line 2: 'motor.rms 2' is not an alarm",
-                "motor.rms = 2 | is not an alarm",
+                "motor.rms is 2 | is not an alarm",
                 "motor.peak.hz > 2 | no metric 'motor.peak.hz'; choose from motor.rms, motor.max",
                 "ch0.rms > 2 | choose from motor.rms, motor.max, air above tank.mean",
                 "motor.rms > 2 mV | the threshold '2 mV' is not a number",

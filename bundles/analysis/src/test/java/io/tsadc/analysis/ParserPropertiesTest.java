@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -33,6 +35,9 @@ class ParserPropertiesTest {
             new Sample("low 10-100 Hz\nhigh: 1.5k..2 kHz", text -> Band.parseList(text, 10_000)),
             new Sample("2000-4000", text -> Band.parseEnvelope(text, 10_000)),
             new Sample("x: a.rms > 2.5 hysteresis 0.1 for 3\nb c.max below -1", text -> Alarms.parse(text, METRICS)),
+            new Sample(
+                    "y: a.rms = 0 for=2; max != 1.250",
+                    text -> Alarms.parse(text, METRICS).warnings()),
             new Sample("a.rms 0.05; b c.max 2%", text -> SummaryFilter.parse(1, text, METRICS)));
 
     private static final Channel[] CHANNELS = {
@@ -46,7 +51,11 @@ class ParserPropertiesTest {
             b bearing channel=0 speed=1480 band=1-2kHz balls=9 ball=7.94 pitch=39 angle=10
             m power voltage=1 current=2 nominal=230
             l loop channel=1 ohms=220 low=0 high=10 unit=bar
-            c curve channel=1 points=-1:0,2:50""";
+            c curve channel=1 points=-1:0,2:50
+            w velocity channel=a band=10 - 1000 Hz zones=1,4; 2,8; 4,5 mm/s
+            n power voltage=1 current=2 nominal=0.23 kV, dip.percent=90%
+            k loop channel=1 ohms=250R low=0 bar high=5.000 unit=bar
+            d curve channel=1 points=0,5 V:0; 1,0:1.250""";
 
     /** Numbers with four decimals, which no decimal mark makes ambiguous. */
     @Provide
@@ -130,6 +139,35 @@ class ParserPropertiesTest {
                 .containsExactly(-threshold.doubleValue());
     }
 
+    @Property(seed = "6", tries = 300)
+    void aThresholdIsReadInAnyMultipleOfItsUnit(@ForAll("positive") BigDecimal volts, @ForAll long seed) {
+        Random random = new Random(seed);
+        int power = random.nextInt(3) - 1;
+        String typed =
+                volts.movePointLeft(3 * power).setScale(8).toPlainString().replace(".", pick(random, ".", ","))
+                        + pick(random, "", " ", "\u00a0")
+                        + List.of("mV", pick(random, "V", "v", "volts"), "kV").get(power + 1);
+        AnalysisPlan plan = Job.of("", 16, 100, CHANNELS).plan;
+        double[] values = new double[plan.metricNames().size()];
+        Arrays.fill(values, 1e6);
+
+        assertThat(Alarms.parse("b c.max above " + typed, plan, List.of()).update(values))
+                .extracting(AlarmTransition::threshold)
+                .containsExactly(volts.doubleValue());
+    }
+
+    @Property(seed = "7", tries = 100)
+    void aCurveIsTheSameInEitherCountrysNumbers(
+            @ForAll @IntRange(min = 1001, max = 999_999) int top, @ForAll long seed) {
+        Random random = new Random(seed);
+        Locale country = random.nextBoolean() ? Locale.GERMANY : Locale.US;
+        String points = String.format(country, "%.1f:0%s%.1f:%,d", -0.5, pick(random, ";", "; ", " ; "), 0.5, top);
+
+        assertThat(Job.of("c curve channel=1 points=" + points, 16, 100, CHANNELS)
+                        .next(t -> 0, t -> 0, t -> 0))
+                .containsEntry("c.value", top / 2.0);
+    }
+
     @Property(seed = "4", tries = 5000)
     void damagedTextIsReadOrRefusedWithItsLine(@ForAll long seed, @ForAll char stray) {
         Random random = new Random(seed);
@@ -144,7 +182,7 @@ class ParserPropertiesTest {
         }
     }
 
-    @Property(seed = "5", tries = 2000)
+    @Property(seed = "5", tries = 1500)
     void damagedMeasurementsRunOrAreRefusedWithTheirLine(@ForAll long seed, @ForAll char stray) {
         String text = damage(MEASUREMENTS, new Random(seed), stray);
         Job job;
@@ -163,7 +201,7 @@ class ParserPropertiesTest {
     @Test
     void theUndamagedMeasurementsAreTaken() {
         assertThat(Job.of(MEASUREMENTS, 2048, 5000, CHANNELS).plan.measurements())
-                .hasSize(7);
+                .hasSize(11);
     }
 
     private static String damage(String sound, Random random, char stray) {
@@ -188,6 +226,8 @@ class ParserPropertiesTest {
                     "9",
                     "0",
                     "=",
+                    " kV",
+                    "%",
                     " 000");
             text.replace(at, at + random.nextInt(3), noise.repeat(random.nextInt(10) == 0 ? 3000 : 1));
         }

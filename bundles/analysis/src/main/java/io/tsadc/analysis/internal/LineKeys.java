@@ -4,20 +4,29 @@ import io.tsadc.analysis.Band;
 import io.tsadc.analysis.Channel;
 import io.tsadc.analysis.JobInput;
 import io.tsadc.analysis.measurement.Keys;
+import io.tsadc.hal.config.Quantity;
 import io.tsadc.hal.config.Settings;
 import io.tsadc.hal.config.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The keys of one line of {@code measurements}, with what the built-in kinds need besides {@link Keys}. */
 public final class LineKeys implements Keys {
+    private static final int MOST_WARNINGS = 3;
+
     private final String name;
     private final Settings pairs;
     private final JobInput input;
     private final List<String> speedNames;
+    private final Map<String, String> units = new HashMap<>();
+    private final LineNumbers numbers = new LineNumbers();
+    private final List<String> warnings = new ArrayList<>();
 
     LineKeys(String name, Settings pairs, JobInput input, List<String> speedNames) {
         this.name = name;
@@ -40,6 +49,32 @@ public final class LineKeys implements Keys {
         return speedNames;
     }
 
+    /** Says which unit may be typed after these keys' numbers. Keys such as {@code dip.percent} carry theirs. */
+    public void setUnit(String unit, String... keys) {
+        Arrays.stream(keys).forEach(key -> units.put(key, unit));
+    }
+
+    /** Tells the user of a value that was taken, but may have been meant otherwise. */
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    List<String> warnings() {
+        return Stream.concat(numbers.warnings().stream(), warnings.stream())
+                .distinct()
+                .limit(MOST_WARNINGS)
+                .toList();
+    }
+
+    /** Refuses a number such as 1.000 with both its readings. Call it where the decimal one makes no sense. */
+    public void refuseIfAmbiguous(String key) {
+        Numbers.refuseIfAmbiguous(key, quantity(key, text(key)).number());
+    }
+
+    private Quantity quantity(String key, String text) {
+        return new Quantity(text, units.getOrDefault(key, Quantity.unitOf(key)));
+    }
+
     public boolean has(String key) {
         return !text(key, "").isEmpty();
     }
@@ -59,7 +94,7 @@ public final class LineKeys implements Keys {
 
     @Override
     public double number(String key) {
-        return Numbers.parse(key, text(key));
+        return number(key, -Double.MAX_VALUE, Double.MAX_VALUE);
     }
 
     @Override
@@ -69,9 +104,19 @@ public final class LineKeys implements Keys {
 
     /** A number that must be there, and lie from {@code min} to {@code max}. */
     public double number(String key, double min, double max) {
-        double value = number(key);
+        return within(key, numbers.parse(key, quantity(key, text(key)), min, max), min, max);
+    }
+
+    /** The same for a key in which 1.250 cannot mean 1250, whatever its limits. */
+    public double decimal(String key, double min, double max) {
+        return within(key, Numbers.parse(key, quantity(key, text(key))), min, max);
+    }
+
+    private double within(String key, double value, double min, double max) {
         if (value < min || value > max) {
-            Numbers.refuseIfAmbiguous(key + "=" + Text.number(value) + " is out of range, and", text(key));
+            Numbers.refuseIfAmbiguous(
+                    key + "=" + Text.number(value) + " is out of range, and",
+                    quantity(key, text(key)).number());
             throw new IllegalArgumentException(
                     key + "=" + text(key) + " is out of range; use " + Text.number(min) + " to " + Text.number(max));
         }
@@ -85,7 +130,7 @@ public final class LineKeys implements Keys {
 
     /** A whole number that must be there. */
     public int whole(String key, int min, int max) {
-        Numbers.refuseIfAmbiguous(key, text(key));
+        refuseIfAmbiguous(key);
         double value = number(key, min, max);
         if (value != Math.rint(value)) {
             throw new IllegalArgumentException(
@@ -113,9 +158,21 @@ public final class LineKeys implements Keys {
                 .toList();
     }
 
-    /** The numbers of a list. */
+    /** The numbers of a list of small values, in which 1.250 cannot mean 1250. */
     public double[] numbers(String key) {
-        return items(key).stream().mapToDouble(item -> Numbers.parse(key, item)).toArray();
+        return items(key).stream()
+                .mapToDouble(item -> Numbers.parse(key, quantity(key, item)))
+                .toArray();
+    }
+
+    /** The numbers that a kind has cut out of a key's list. As in a table, all of them decide what 1.250 means. */
+    public double[] numbers(String key, List<Quantity> cells) {
+        TableNumbers table = new TableNumbers(
+                text(key).contains(";") ? ';' : ',',
+                cells.stream().map(Quantity::number).toList());
+        return cells.stream()
+                .mapToDouble(cell -> table.parseItem(key, cell, this::warn))
+                .toArray();
     }
 
     @Override

@@ -32,6 +32,7 @@ public final class MeasurementLines {
     private final List<String> speedNames;
     private final List<NamedCalculation> measurements = new ArrayList<>();
     private final List<String> absences = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private boolean anyKindAbsent;
 
     /** Reads the text, or throws an {@link IllegalArgumentException} that names the line. */
@@ -56,6 +57,11 @@ public final class MeasurementLines {
         return List.copyOf(measurements);
     }
 
+    /** How text that has two readings was read. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
     /** Names the lines whose kind is absent or has thrown, so that their values are unknown; empty if there is none. */
     public Optional<String> absence() {
         String remedy = anyKindAbsent ? "; install the bundle that adds it, or use one of " + validKinds() : "";
@@ -77,12 +83,13 @@ public final class MeasurementLines {
                             + " spaces. The kinds are " + validKinds());
         }
         requireFreeName(head.name);
-        measurements.add(NamedCalculation.ofMeasurement(head.name, head.kind, calculation(head)));
+        LineKeys keys = new LineKeys(head.name, head.line.values(), input, speedNames);
+        measurements.add(NamedCalculation.ofMeasurement(head.name, head.kind, calculation(head, keys)));
+        keys.warnings().forEach(warning -> warnings.add(head.name + ": " + warning));
     }
 
-    private Calculation calculation(Head head) {
+    private Calculation calculation(Head head, LineKeys keys) {
         Settings pairs = head.line.values();
-        LineKeys keys = new LineKeys(head.name, pairs, input, speedNames);
         for (BuiltInKind kind : BuiltInKinds.ALL) {
             if (kind.name().equals(head.kind)) {
                 // Before anything else, since a misspelt key would otherwise be reported as a missing one.

@@ -2,21 +2,29 @@ package io.tsadc.analysis.internal;
 
 import io.tsadc.hal.config.Text;
 import java.util.List;
+import java.util.Locale;
 
 /** The names that rules may refer to, each with its place in a window's array of values. */
 public final class Metrics {
     private static final int MAX_LISTED = 80;
 
+    private final List<Metric> metrics;
     private final List<String> names;
 
     /** Copies the list. */
-    public Metrics(List<String> names) {
-        this.names = List.copyOf(names);
+    public Metrics(List<Metric> metrics) {
+        this.metrics = List.copyOf(metrics);
+        this.names = metrics.stream().map(Metric::name).toList();
     }
 
-    /** The name at this place. */
-    public String name(int index) {
-        return names.get(index);
+    /** Metrics of which only the names are known. */
+    public static Metrics named(List<String> names) {
+        return new Metrics(names.stream().map(Metric::named).toList());
+    }
+
+    /** The metric at this place. */
+    public Metric get(int index) {
+        return metrics.get(index);
     }
 
     /** Refuses an array that was laid out for other names. */
@@ -26,12 +34,18 @@ public final class Metrics {
         }
     }
 
-    /** The place of a name in any letter case. The error for an unknown name lists the choices. */
+    /** The place of a name in any letter case, or of the only one that ends so. An error lists the choices. */
     int indexOf(String name) {
         for (int i = 0; i < names.size(); i++) {
             if (PastedText.isSameName(names.get(i), name)) {
                 return i;
             }
+        }
+        List<String> ending = names.stream()
+                .filter(whole -> whole.toLowerCase(Locale.ROOT).endsWith("." + name.toLowerCase(Locale.ROOT)))
+                .toList();
+        if (ending.size() == 1) {
+            return names.indexOf(ending.get(0));
         }
         throw new IllegalArgumentException("this job publishes no metric " + Text.quote(name) + "; " + choices(name));
     }

@@ -1,7 +1,9 @@
 package io.tsadc.analysis.internal;
 
 import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.config.Quantity;
 import io.tsadc.hal.config.Text;
+import java.util.function.DoubleSupplier;
 
 /** Reads the numbers within a line, where a refusal must say which of them is meant. */
 public final class Numbers {
@@ -9,8 +11,18 @@ public final class Numbers {
 
     /** As {@link Text#parseNumber}; {@code what} names the number in the {@link IllegalArgumentException}. */
     public static double parse(String what, String text) {
+        return parse(what, new Quantity(text, ""));
+    }
+
+    /** The same for a number that may have a unit. */
+    static double parse(String what, Quantity quantity) {
+        return named(what, quantity::value);
+    }
+
+    /** Runs a reader, and puts the number's name in front of its complaint. */
+    static double named(String what, DoubleSupplier reader) {
         try {
-            return Text.parseNumber(text);
+            return reader.getAsDouble();
         } catch (TsadcException e) {
             throw new IllegalArgumentException(what + " " + e.getMessage(), e);
         }

@@ -1,5 +1,6 @@
 package io.tsadc.analysis.internal;
 
+import io.tsadc.hal.config.Quantity;
 import io.tsadc.hal.config.Text;
 import java.util.HashSet;
 import java.util.List;
@@ -45,6 +46,22 @@ public final class TableNumbers {
         double value = Text.readNumber(cell, decimalMark).orElseThrow();
         if (likely || (decimalMark != mark && !groupsThousands)) {
             warnings.accept(what + " was read as " + Text.number(value) + ", but " + Text.bothReadings(cell));
+        }
+        return value;
+    }
+
+    /**
+     * The same for an item of a list. Lists in stored settings have always had 1.250 read as 1.25, so where nothing
+     * settles it, that is done with a warning.
+     */
+    double parseItem(String what, Quantity item, Consumer<String> warnings) {
+        String number = item.number();
+        if (!Text.isAmbiguous(number) || provenMarks.size() == 1) {
+            return Numbers.named(what, () -> item.convert(parse(what, number, warnings)));
+        }
+        double value = Numbers.parse(what, item);
+        if (separator != ',') {
+            item.doubt(-Double.MAX_VALUE, Double.MAX_VALUE).ifPresent(doubt -> warnings.accept(what + " " + doubt));
         }
         return value;
     }

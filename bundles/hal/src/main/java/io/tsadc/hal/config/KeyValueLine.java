@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * One line of a setting: some words, then {@code key=value} pairs. Quotes keep spaces in a value, and {@code #} starts
- * a remark. Faults are {@link TsadcException}s that name the line.
+ * One line of a setting: some words, then {@code key=value} pairs. Quotes keep spaces in a value, a number or a list
+ * needs none, and {@code #} starts a remark. Faults are {@link TsadcException}s that name the line.
  */
 public final class KeyValueLine {
     private static final Pattern WORD = Pattern.compile("([^\\s=]++)\\s*+(=\\s*+)?");
@@ -25,6 +25,8 @@ public final class KeyValueLine {
     // A list goes on after a comma, unless spaces and then a key or a remark follow it.
     private static final Pattern COMMA = Pattern.compile(",(?:\\s++(?!#|[^\\s=]++\\s*+=))?");
     private static final Pattern SPACES = Pattern.compile("\\s*+");
+    private static final Pattern NUMERIC = Pattern.compile("[-+−–.,]*+\\d");
+    private static final int HEAD_WORDS = 2;
     private static final int MAX_LINES = 500;
 
     private final int number;
@@ -38,18 +40,40 @@ public final class KeyValueLine {
         this.text = text;
         Matcher token = WORD.matcher(text);
         int at = 0;
+        String key = "";
         while (at < text.length() && text.charAt(at) != '#') {
             if (!lookAt(token, WORD, at) || (token.group(2) != null && token.end() == text.length())) {
                 throw error("an '=' lacks its key or its value: use key=value");
             }
             String word = token.group(1);
-            if (token.group(2) == null) {
+            if (token.group(2) != null) {
+                key = word.toLowerCase(Locale.ROOT);
+                if (values.put(key, readValue(token)) != null) {
+                    throw error(Text.quote(word) + " is given twice: give each key once");
+                }
+            } else if (continues(values.getOrDefault(key, ""), word)) {
+                values.merge(key, word, (value, more) -> value + " " + more);
+            } else {
                 words.add(word);
-            } else if (values.put(word.toLowerCase(Locale.ROOT), readValue(token)) != null) {
-                throw error(Text.quote(word) + " is given twice: give each key once");
+                key = "";
             }
             at = token.end();
         }
+        // Some people put a comma or a semicolon between the pairs.
+        values.replaceAll((same, value) -> value.replaceFirst(isNumeric(value) ? "[,;]$" : ",$", ""));
+    }
+
+    // A unit, or more of a range or a list. The words that lead a line may also stand after a pair.
+    private boolean continues(String value, String word) {
+        boolean mayLead = words.size() < HEAD_WORDS && !Units.isKnown(word) && !isNumeric(word);
+        return !words.isEmpty()
+                && !value.isEmpty()
+                && !mayLead
+                && (isNumeric(value) || value.endsWith(";") || word.startsWith(";"));
+    }
+
+    private static boolean isNumeric(String text) {
+        return NUMERIC.matcher(text).lookingAt();
     }
 
     // Reads on from the last match, and leaves the matcher at the next word.
@@ -65,8 +89,7 @@ public final class KeyValueLine {
             at = token.end();
         }
         lookAt(token, SPACES, at);
-        // Some people put a comma between the pairs.
-        return items.toString().replaceFirst(",$", "");
+        return items.toString();
     }
 
     private boolean lookAt(Matcher token, Pattern pattern, int at) {

@@ -22,6 +22,8 @@ public final class Settings {
     private final Map<String, ?> properties;
     private final Map<String, Object> read = new HashMap<>();
     private final Map<String, String> faults = new LinkedHashMap<>();
+    private final Map<String, String> warnings = new LinkedHashMap<>();
+    private final Map<String, String> units = new HashMap<>();
 
     public Settings(Map<String, ?> properties) {
         this.properties = properties;
@@ -46,7 +48,7 @@ public final class Settings {
         String text = text(key, "");
         try {
             T value = text.isEmpty() ? fallback : parser.apply(text);
-            if (isPlain(value)) {
+            if (isPlain(value) && !warnings.containsKey(key)) {
                 read.put(key, value);
             }
             return value;
@@ -67,17 +69,31 @@ public final class Settings {
         return parsed(key, fallback, text -> match(text, List.of("true", "false")) == 0);
     }
 
+    /** Says which unit may be typed after these numbers. Keys such as {@code rate.hz} carry theirs already. */
+    public void setUnit(String unit, String... keys) {
+        Arrays.stream(keys).forEach(key -> units.put(key, unit));
+    }
+
+    /** Returns a number. A text such as {@code 1.250} is 1.25, with a {@link #warnings warning} if 1250 fits too. */
     public double number(String key, double fallback, double min, double max) {
-        return parsed(key, fallback, text -> within(text, min, max));
+        return parsed(key, fallback, text -> {
+            Quantity quantity = quantity(key, text);
+            double value = within(quantity, min, max);
+            if (!(properties.get(key) instanceof Number)) {
+                quantity.doubt(min, max).ifPresent(doubt -> warnings.put(key, doubt));
+            }
+            return value;
+        });
     }
 
     public long whole(String key, long fallback, long min, long max) {
         return parsed(key, fallback, text -> {
+            Quantity quantity = quantity(key, text);
             // Nobody writes a count with three decimals, unless the point groups thousands.
-            if (Text.isAmbiguous(text) && Math.abs(Text.parseNumber(text)) * 1000 <= (double) max) {
-                throw TsadcException.badParameter(Text.bothReadings(text));
+            if (quantity.doubt((double) -max, (double) max).isPresent()) {
+                throw TsadcException.badParameter(Text.bothReadings(quantity.number()));
             }
-            double value = within(text, (double) min, (double) max);
+            double value = within(quantity, (double) min, (double) max);
             if (value != Math.rint(value)) {
                 throw TsadcException.badParameter(
                         Text.number(value) + " is not a whole number: use one from " + min + " to " + max);
@@ -86,12 +102,16 @@ public final class Settings {
         });
     }
 
-    private static double within(String text, double min, double max) {
-        double value = Text.parseNumber(text);
+    private Quantity quantity(String key, String text) {
+        return new Quantity(text, units.getOrDefault(key, Quantity.unitOf(key)));
+    }
+
+    private static double within(Quantity quantity, double min, double max) {
+        double value = quantity.value();
         if (value < min || value > max) {
-            boolean mayBeGrouped = Text.isAmbiguous(text) && 1000 * value >= min && 1000 * value <= max;
+            boolean mayBeGrouped = quantity.doubt(min, max).isPresent();
             throw TsadcException.badParameter(Text.number(value) + " is out of range: use " + Text.number(min) + " to "
-                    + Text.number(max) + (mayBeGrouped ? ". " + Text.bothReadings(text) : ""));
+                    + Text.number(max) + (mayBeGrouped ? ". " + Text.bothReadings(quantity.number()) : ""));
         }
         return value;
     }
@@ -164,6 +184,13 @@ public final class Settings {
         return faults.entrySet().stream()
                 .map(fault -> fault.getKey() + ": " + fault.getValue())
                 .collect(Collectors.joining("; "));
+    }
+
+    /** Returns a line for each number that was taken although it has a second reading. */
+    public List<String> warnings() {
+        return warnings.entrySet().stream()
+                .map(warning -> warning.getKey() + " " + warning.getValue())
+                .toList();
     }
 
     /** Throws the faults as one {@link TsadcException}, if there are any. */

@@ -1,6 +1,6 @@
 /** Reads settings that nobody has checked, and words the errors. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package io.tsadc.hal.config;
 

@@ -2,6 +2,7 @@ package io.tsadc.kura.console;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tsadc.hal.config.Quantity;
 import io.tsadc.hal.config.Settings;
 import java.util.HashMap;
 import java.util.Map;
@@ -45,7 +46,7 @@ final class FormValues {
         }
         return switch (field.getType()) {
             case STRING -> field.getOption().isEmpty() ? asShown(field, text) : choice(field, orDefault(field, text));
-            default -> typed(field, orDefault(field, text));
+            default -> typed(field, value instanceof Number ? value : orDefault(field, text));
         };
     }
 
@@ -72,11 +73,12 @@ final class FormValues {
     }
 
     /** Min and max are not checked: a value beyond them is as wrong afterwards, but the form can show it. */
-    private static Optional<Object> typed(AD field, String text) {
-        if (text.isEmpty()) {
+    private static Optional<Object> typed(AD field, Object stored) {
+        if (stored.equals("")) {
             return Optional.empty();
         }
-        Settings given = new Settings(Map.of("value", text));
+        Settings given = new Settings(Map.of("value", stored));
+        given.setUnit(Quantity.unitOf(requireNonNullElse(field.getId(), "")), "value");
         Optional<Object> value = switch (field.getType()) {
             case BOOLEAN -> Optional.of(given.flag("value", false));
             case INTEGER -> Optional.of((int) given.whole("value", 0, Integer.MIN_VALUE, highestChoice(field)));
@@ -84,7 +86,11 @@ final class FormValues {
             case DOUBLE -> Optional.of(given.number("value", 0, -Double.MAX_VALUE, Double.MAX_VALUE));
             default -> Optional.empty();
         };
-        return value.filter(read -> given.sound("value"));
+        // A number with two readings stays as it was typed, so that its component goes on warning of it.
+        boolean doubted = !given.warnings().isEmpty()
+                && value.orElseThrow() instanceof Double read
+                && 1000 * read <= Double.parseDouble(requireNonNullElse(field.getMax(), "Infinity"));
+        return value.filter(read -> given.sound("value") && !doubted);
     }
 
     /** Among the choices 0 to 3, 1.000 is 1. Where a thousand is possible too, it is refused. */

@@ -6,8 +6,8 @@ import io.tsadc.acquisition.BusInfo;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardInfo;
 import io.tsadc.hal.DacRange;
+import io.tsadc.hal.config.Quantity;
 import io.tsadc.hal.config.Settings;
-import io.tsadc.hal.config.Text;
 import io.tsadc.kura.gateway.Gateway;
 import io.tsadc.kura.gateway.Outputs;
 import io.tsadc.telemetry.JobWriter;
@@ -87,7 +87,7 @@ final class BoardResources {
             body.fault("code", "give either code or volts, as in {\"code\":2048,\"range\":\"0VU\"}");
         }
         int code = (int) body.whole("code", 0, 0, DacRange.MAX_CODE);
-        double volts = body.parsed("volts", 0.0, Text::parseNumber);
+        double volts = body.parsed("volts", 0.0, text -> new Quantity(text, "V").value());
         DacRange range = body.parsed("range", DacRange.DAC_0VU, DacRange::parse);
         Body.finish(body);
         Outputs.DacValue set = byCode

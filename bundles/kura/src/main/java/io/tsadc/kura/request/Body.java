@@ -1,5 +1,6 @@
 package io.tsadc.kura.request;
 
+import com.google.gson.ToNumberPolicy;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import io.tsadc.hal.TsadcException;
@@ -26,7 +27,7 @@ final class Body {
             throw TsadcException.badParameter("the body has " + bytes.length + " bytes: send at most " + MAX_BYTES);
         }
         String text = bytes == null ? "" : new String(bytes, StandardCharsets.UTF_8);
-        Map<String, String> values = new HashMap<>();
+        Map<String, Object> values = new HashMap<>();
         try (JsonReader json = new JsonReader(new StringReader(text.isBlank() ? "{}" : text))) {
             json.beginObject();
             while (json.hasNext()) {
@@ -46,10 +47,14 @@ final class Body {
         return new Settings(values);
     }
 
-    private static String value(JsonReader json) throws IOException {
+    private static Object value(JsonReader json) throws IOException {
         if (json.peek() == JsonToken.NULL) {
             json.nextNull();
             return "";
+        }
+        if (json.peek() == JsonToken.NUMBER) {
+            // Unlike a text, JSON's number 1.250 has only one reading.
+            return ToNumberPolicy.LAZILY_PARSED_NUMBER.readNumber(json);
         }
         if (json.peek() != JsonToken.BEGIN_ARRAY) {
             return json.peek() == JsonToken.BOOLEAN ? Boolean.toString(json.nextBoolean()) : json.nextString();
@@ -63,10 +68,13 @@ final class Body {
         return lines.toString();
     }
 
-    /** Throws if any value was faulty, or any key has not been read. */
+    /** Throws if any value was faulty or has two readings, or any key has not been read. */
     static void finish(Settings body) {
         String known = String.join(", ", new TreeSet<>(body.fingerprint().keySet()));
         body.unread().forEach(key -> body.fault(Text.quote(key), "it means nothing here: use " + known));
         body.throwIfFaulty();
+        if (!body.warnings().isEmpty()) {
+            throw TsadcException.badParameter("nothing was done: " + String.join("; ", body.warnings()));
+        }
     }
 }

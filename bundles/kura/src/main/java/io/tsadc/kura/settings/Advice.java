@@ -17,7 +17,7 @@ public final class Advice {
 
     /** Returns the advice that follows from a job's own settings. */
     static List<String> on(JobSettings job, Plan plan, double holdSeconds, double periodSeconds) {
-        List<String> advice = new ArrayList<>(job.analysis().warnings());
+        List<String> advice = new ArrayList<>(job.warnings());
         advice.addAll(job.analysis().plan().warnings(AnalysisSettings.ranges(plan.format())));
         Request request = job.request();
         boolean singleSamples = job.samples() == 1 && !job.streaming();

@@ -12,16 +12,18 @@ import io.tsadc.analysis.CodeRange;
 import io.tsadc.analysis.JobInput;
 import io.tsadc.analysis.SummaryFilter;
 import io.tsadc.analysis.measurement.MeasurementKind;
+import io.tsadc.hal.config.Quantity;
 import io.tsadc.hal.config.Settings;
 import io.tsadc.telemetry.Losses;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /**
  * What a job computes from each window, and what it makes of the results.
@@ -29,7 +31,7 @@ import java.util.function.Supplier;
  * @param outsideKinds the kinds of other bundles that its measurements use, by name
  * @param alarms makes the rules with fresh state, for each run
  * @param filter does the same for the choice of summaries
- * @param warnings how text that could be read in two ways was read
+ * @param warnings about text that was taken, but may have been meant otherwise
  */
 public record AnalysisSettings(
         List<Channel> channels,
@@ -70,28 +72,51 @@ public record AnalysisSettings(
                 settings.sound("channels", "channel.table", "spectrum", "bands", "envelope.band", "measurements")
                         && (inputKnown || settings.text("measurements", "").isEmpty())
                         && plan.waitingFor().isEmpty();
-        List<String> metrics = new ArrayList<>(plan.metricNames());
-        metrics.addAll(LOSS_METRICS);
-
         int every = (int) settings.whole("publish.every", 1, 1, 1_000_000_000);
+        Supplier<Alarms> alarms =
+                rules(settings, "alarms", metricsKnown, text -> Alarms.parse(text, plan, LOSS_METRICS));
+        Supplier<SummaryFilter> filter = rules(
+                settings,
+                "publish.on.change",
+                metricsKnown,
+                text -> SummaryFilter.parse(every, text, plan, LOSS_METRICS));
+        settings.check("alarms", () -> alarms.get().warnings().forEach(text -> warnings.add("alarms: " + text)));
+        settings.check(
+                "publish.on.change",
+                () -> filter.get().warnings().forEach(text -> warnings.add("publish.on.change: " + text)));
+        warnings.addAll(doubts(settings, "bands", options.bands(), knownHz));
+        warnings.addAll(
+                doubts(settings, "envelope.band", options.envelope().stream().toList(), knownHz));
         return new AnalysisSettings(
                 channels,
                 options,
                 plan,
                 new SummaryLayout(channels, options.valueNames(), plan.measurements()),
                 usedOf(kinds, plan),
-                rules(settings, "alarms", metricsKnown, text -> Alarms.parse(text, metrics)),
-                rules(settings, "publish.on.change", metricsKnown, text -> SummaryFilter.parse(every, text, metrics)),
+                alarms,
+                filter,
                 every,
                 List.copyOf(warnings));
     }
 
-    /** Checks rules now, and returns a way to read them again. */
+    /** Returns a way to read rules anew. */
     private static <T> Supplier<T> rules(Settings settings, String key, boolean readable, Function<String, T> parser) {
         String given = settings.text(key, "");
         String text = readable ? given : "";
-        settings.check(key, () -> Objects.requireNonNull(parser.apply(text)));
         return () -> parser.apply(text);
+    }
+
+    /** Names the bands that end at a number such as 2.000, if the job could measure 2000 Hz as well. */
+    private static List<String> doubts(Settings settings, String key, List<Band> bands, double rateHz) {
+        String given = settings.text(key, "");
+        return bands.stream()
+                .map(band -> String.format(Locale.ROOT, "%.3f", band.highHz()))
+                .filter(edge -> Pattern.compile("(?<!\\d)" + Pattern.quote(edge) + "(?!\\d)")
+                        .matcher(given)
+                        .find())
+                .flatMap(edge -> new Quantity(edge, "Hz").doubt(0, rateHz / 2).stream())
+                .map(doubt -> key + ": an edge " + doubt)
+                .toList();
     }
 
     private static Map<String, MeasurementKind> usedOf(Map<String, MeasurementKind> kinds, AnalysisPlan plan) {

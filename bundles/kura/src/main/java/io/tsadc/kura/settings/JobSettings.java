@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 
@@ -30,6 +31,7 @@ import org.osgi.framework.InvalidSyntaxException;
  *
  * @param fingerprint equal for two maps unless the job must restart to get from one to the other
  * @param unknownKeys properties that mean nothing to a job; they cannot be a fault, since Kura cannot remove them
+ * @param warnings about text that was taken, but may have been meant otherwise
  */
 public record JobSettings(
         boolean enabled,
@@ -41,7 +43,8 @@ public record JobSettings(
         Uplink uplink,
         RecordSettings records,
         Map<String, Object> fingerprint,
-        List<String> unknownKeys) {
+        List<String> unknownKeys,
+        List<String> warnings) {
     private static final Pattern FRAMEWORK_KEY =
             Pattern.compile("(service|component|kura|osgi|felix)\\..*|.*\\.target");
 
@@ -88,6 +91,8 @@ public record JobSettings(
                 fingerprint,
                 settings.unread().stream()
                         .filter(FRAMEWORK_KEY.asMatchPredicate().negate())
+                        .toList(),
+                Stream.concat(settings.warnings().stream(), analysis.warnings().stream())
                         .toList());
     }
 

@@ -27,8 +27,6 @@ public record TriggerSettings(Trigger level, Optional<Duration> externalTimeout)
                 settings.oneOf("trigger.source", List.of("level", "external")).equals("external");
         boolean rising =
                 settings.oneOf("trigger.edge", List.of("rising", "falling")).equals("rising");
-        double level = settings.number("trigger.level", 0, -MAX_LEVEL, MAX_LEVEL);
-        double hysteresis = settings.number("trigger.hysteresis", 0, 0, MAX_LEVEL);
         int preSamples = (int) settings.whole("trigger.pre.samples", 0, 0, Analyzer.MAX_SAMPLES);
         long holdOffMs = settings.whole("trigger.holdoff.ms", 0, 0, MAX_MS);
         long timeoutMs = settings.whole("trigger.timeout.ms", CaptureForm.TRIGGER_TIMEOUT_MS, 1, MAX_MS);
@@ -43,6 +41,9 @@ public record TriggerSettings(Trigger level, Optional<Duration> externalTimeout)
                     preSamples + " do not fit a window of " + samples + " samples: use 0 to " + (samples - 1));
         }
         Channel channel = analysis.channels().get(column);
+        settings.setUnit(channel.unit(), "trigger.level", "trigger.hysteresis");
+        double level = settings.number("trigger.level", 0, -MAX_LEVEL, MAX_LEVEL);
+        double hysteresis = settings.number("trigger.hysteresis", 0, 0, MAX_LEVEL);
         Trigger trigger = new Trigger(
                 column,
                 rising == (channel.scale() > 0),

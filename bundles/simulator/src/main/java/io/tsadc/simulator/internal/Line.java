@@ -10,6 +10,10 @@ record Line(KeyValueLine parts) {
     /** Hands each line that is not blank or a remark to a reader, and adds its number and text to any error. */
     static void forEach(String text, Consumer<Line> reader) {
         for (KeyValueLine parts : KeyValueLine.split(text)) {
+            parts.values().setUnit("s", "at", "for", "every", "decay");
+            parts.values().setUnit("V", "offset", "noise", "fullscale");
+            parts.values().setUnit("Hz", "ring");
+            parts.values().setUnit("degrees", "phase");
             parts.read(() -> reader.accept(new Line(parts)));
         }
     }

@@ -2,6 +2,7 @@ package io.tsadc.cli.request;
 
 import io.tsadc.cli.mqtt.Terminal;
 import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.config.Quantity;
 import io.tsadc.hal.config.Text;
 import io.tsadc.wire.ComponentConfig;
 import io.tsadc.wire.Definition;
@@ -100,23 +101,29 @@ final class Fields {
         }
         PropertyType type = field.map(Definition.Attribute::type).orElse(PropertyType.STRING);
         try {
-            return type.parse(choice(config, name, text).orElseGet(() -> isOurs(config) ? plain(type, text) : text));
+            return type.parse(choice(config, name, text)
+                    .orElseGet(() -> field.filter(found -> isOurs(config))
+                            .map(found -> plain(found, text))
+                            .orElse(text)));
         } catch (IllegalArgumentException | TsadcException e) {
             throw new IOException(name + ": " + e.getMessage(), e);
         }
     }
 
     /** Reads a number as the gateway would, and spells it as Kura needs it. */
-    private static String plain(PropertyType type, String text) {
-        boolean whole = type == PropertyType.INTEGER || type == PropertyType.LONG;
-        if (whole && Text.isAmbiguous(text)) {
-            throw new IllegalArgumentException(Text.bothReadings(text));
+    private static String plain(Definition.Attribute field, String text) {
+        PropertyType type = field.type();
+        if (type != PropertyType.INTEGER && type != PropertyType.LONG && type != PropertyType.DOUBLE) {
+            return text;
         }
-        return whole || type == PropertyType.DOUBLE
-                ? BigDecimal.valueOf(Text.parseNumber(text))
-                        .stripTrailingZeros()
-                        .toPlainString()
-                : text;
+        Quantity quantity = new Quantity(text, Quantity.unitOf(field.id()));
+        double max = type != PropertyType.DOUBLE || field.max().isEmpty()
+                ? Double.MAX_VALUE
+                : Double.parseDouble(field.max());
+        if (quantity.doubt(-Double.MAX_VALUE, max).isPresent()) {
+            throw new IllegalArgumentException(Text.bothReadings(quantity.number()));
+        }
+        return BigDecimal.valueOf(quantity.value()).stripTrailingZeros().toPlainString();
     }
 
     /** Tells whether Kura holds what was sent, or the form's spelling of it, which the gateway stores in its place. */

@@ -82,6 +82,11 @@ public final class Power implements Calculation {
             throw new IllegalArgumentException("lead.deg=" + keys.text("lead.deg") + " does not fit; give one angle, or"
                     + " one for each phase, from -45 to 45 and with a decimal point, such as 1.4");
         }
+        String given = keys.text("lead.deg", "");
+        if (given.matches("[-+]?\\d+,\\d+\\D*")) {
+            keys.warn("lead.deg=" + given + " was read as two angles; write " + given.replace(',', ';')
+                    + " if it is that, or " + given.replace(',', '.') + " if it is one");
+        }
         return IntStream.range(0, phases)
                 .mapToDouble(phase -> Math.toRadians(degrees[phase % degrees.length]))
                 .toArray();

@@ -1,7 +1,6 @@
 package io.tsadc.analysis.internal.power;
 
 import io.tsadc.analysis.internal.LineKeys;
-import io.tsadc.analysis.internal.Numbers;
 import io.tsadc.hal.config.Text;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +23,8 @@ record Thresholds(double dip, double swell, double interruption, double hysteres
             }
             return Optional.empty();
         }
-        Numbers.refuseIfAmbiguous("nominal", keys.text("nominal"));
+        keys.setUnit("V", "nominal");
+        keys.refuseIfAmbiguous("nominal");
         double percent = keys.number("nominal", 0.001, 2e6) / 100;
         double dip = keys.number(DIP, 90, 1, 100);
         double swell = keys.number(SWELL, 110, 100, 1000);

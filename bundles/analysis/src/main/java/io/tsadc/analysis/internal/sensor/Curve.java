@@ -6,13 +6,14 @@ import io.tsadc.analysis.internal.Calculator;
 import io.tsadc.analysis.internal.Column;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
-import io.tsadc.analysis.internal.Numbers;
 import io.tsadc.analysis.internal.Results;
 import io.tsadc.analysis.measurement.Value;
+import io.tsadc.hal.config.Quantity;
 import io.tsadc.hal.config.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A channel's mean, looked up in a table with straight lines between its points.
@@ -33,7 +34,16 @@ public record Curve(int column, List<Point> points, Value value) implements Calc
             throw new IllegalArgumentException("a curve needs 2 to " + MAX_POINTS + " points, not " + items.size()
                     + "; write them like points=1:0,2:50,4:70");
         }
-        List<Point> points = new ArrayList<>(items.stream().map(Curve::point).toList());
+        String unit = keys.text("unit", "");
+        double[] numbers = keys.numbers(
+                "points",
+                items.stream()
+                        .flatMap(item -> halves(item, keys.unit(column), unit))
+                        .toList());
+        List<Point> points = new ArrayList<>();
+        for (int i = 0; i < numbers.length; i += 2) {
+            points.add(new Point(numbers[i], numbers[i + 1]));
+        }
         if (points.get(0).input > points.get(1).input) {
             Collections.reverse(points);
         }
@@ -45,18 +55,16 @@ public record Curve(int column, List<Point> points, Value value) implements Calc
                         + " are out of order; the channel's values must rise or fall from each point to the next");
             }
         }
-        return new Curve(column, List.copyOf(points), new Value("value", keys.text("unit", "")));
+        return new Curve(column, List.copyOf(points), new Value("value", unit));
     }
 
-    private static Point point(String item) {
+    private static Stream<Quantity> halves(String item, String inputUnit, String resultUnit) {
         String[] halves = item.split(":", -1);
         if (halves.length != 2) {
             throw new IllegalArgumentException(Text.quote(item) + " is not a point; write the channel's value, a colon"
                     + " and the result, like 2.5:50. With decimal commas, put semicolons between the points");
         }
-        return new Point(
-                Numbers.parse("the channel's value", halves[0].strip()),
-                Numbers.parse("the result", halves[1].strip()));
+        return Stream.of(new Quantity(halves[0], inputUnit), new Quantity(halves[1], resultUnit));
     }
 
     @Override

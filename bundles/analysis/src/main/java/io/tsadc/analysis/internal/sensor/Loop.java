@@ -24,6 +24,7 @@ public record Loop(int column, double ohms, double low, double high, Value value
     private static final double MAX_RIPPLE_MA = 2;
 
     private static Loop read(LineKeys keys) {
+        keys.setUnit(keys.text("unit", ""), "low", "high");
         Loop loop = new Loop(
                 keys.column("channel"),
                 keys.number("ohms", 2, 10_000),

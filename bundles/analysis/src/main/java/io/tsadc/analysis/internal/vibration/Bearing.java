@@ -73,8 +73,10 @@ public record Bearing(Sensor sensor, Shaft shaft, Band band, List<Line> lines, L
 
     private static List<Line> fromGeometry(LineKeys keys) {
         int balls = keys.whole("balls", 3, 1000);
-        double ball = keys.number("ball", 1e-6, 1e6);
-        double pitch = keys.number("pitch", 1e-6, 1e6);
+        keys.setUnit("mm", "ball", "pitch");
+        keys.setUnit("degrees", "angle");
+        double ball = keys.decimal("ball", 1e-6, 1e6);
+        double pitch = keys.decimal("pitch", 1e-6, 1e6);
         if (ball >= pitch) {
             throw new IllegalArgumentException("ball= is not smaller than pitch=; give the diameter of one ball and"
                     + " that of the circle through the balls' centres, in the same unit");

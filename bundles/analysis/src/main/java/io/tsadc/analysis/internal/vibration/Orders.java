@@ -23,6 +23,7 @@ public record Orders(Sensor sensor, Shaft shaft, List<Double> orders) implements
     private static Orders read(LineKeys keys) {
         Sensor sensor = Sensor.read(keys);
         Shaft shaft = Shaft.read(keys);
+        keys.setUnit("x", "at");
         double[] given = keys.has("at") ? keys.numbers("at") : new double[] {1, 2, 3};
         List<Double> orders = Arrays.stream(given)
                 .filter(order -> order >= 0.01 && order <= 10_000)

@@ -3,7 +3,6 @@ package io.tsadc.analysis.internal.vibration;
 import io.tsadc.analysis.internal.Column;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.LineKeys;
-import io.tsadc.analysis.internal.Numbers;
 import io.tsadc.analysis.internal.Results;
 import io.tsadc.analysis.internal.Rotation;
 import io.tsadc.hal.config.Text;
@@ -34,9 +33,10 @@ record Shaft(Optional<String> speedLine, double fixedHz) {
         if (line.isPresent()) {
             return new Shaft(line, 0);
         }
+        keys.setUnit("r/min", "speed");
         double hz = keys.number("speed", 0.001, 1e6) / 60;
         if (!new Coverage(keys.samples(), keys.rateHz()).resolves(hz)) {
-            Numbers.refuseIfAmbiguous("speed", given);
+            keys.refuseIfAmbiguous("speed");
         }
         return new Shaft(line, hz);
     }

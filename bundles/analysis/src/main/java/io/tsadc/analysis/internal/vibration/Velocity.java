@@ -60,6 +60,7 @@ public record Velocity(Sensor sensor, Band band, List<Double> zoneLimits, List<S
         if (keys.has("machine")) {
             throw new IllegalArgumentException("machine= and zones= both set the limits; give only one of them");
         }
+        keys.setUnit("mm/s", "zones");
         double[] limits = keys.numbers("zones");
         if (limits.length != 3 || !(0 < limits[0] && limits[0] < limits[1] && limits[1] < limits[2])) {
             throw new IllegalArgumentException("zones " + Text.quote(keys.text("zones"))
