@@ -20,7 +20,8 @@ import org.osgi.service.component.annotations.ReferencePolicy;
         immediate = true,
         service = {})
 public final class EngineComponent {
-    private final Engine engine = new Engine();
+    final Engine engine = new Engine();
+    private final SimulatorGate gate = new SimulatorGate(engine);
     private @Nullable ServiceRegistration<Acquisition> service;
 
     private final ProviderStates providers = new ProviderStates(engine::setNoBusReason);
@@ -40,28 +41,37 @@ public final class EngineComponent {
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     void addBus(Bus bus) {
-        engine.addBus(bus);
+        gate.add(bus);
     }
 
     void removeBus(Bus bus) {
-        engine.removeBus(bus);
+        gate.remove(bus);
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     void addNotice(BusNotice notice) {
         engine.addNotice(notice);
+        // A provider whose settings were refused from the start has a notice, and no state.
+        gate.claim(notice.source());
     }
 
     void removeNotice(BusNotice notice) {
+        gate.release(notice.source());
         engine.removeNotice(notice);
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     void addProvider(ProviderState state) {
         providers.add(state);
+        if (state.switchedOn()) {
+ gate.claim(state.source());
+}
     }
 
     void removeProvider(ProviderState state) {
+        if (state.switchedOn()) {
+ gate.release(state.source());
+}
         providers.remove(state);
     }
 }
