@@ -39,9 +39,11 @@ final class JobResources {
     private static final long SAVE_NANOS = 4_000_000_000L;
 
     private final Gateway gateway;
+    private final TimedKinds kinds;
 
     JobResources(Gateway gateway) {
         this.gateway = gateway;
+        this.kinds = new TimedKinds(gateway.clock());
     }
 
     JsonObject list() {
@@ -165,7 +167,7 @@ final class JobResources {
                 .map(this::find);
         Instant now = CronSchedule.now(gateway.clock());
         JobSettings settings =
-                JobSettings.parse(replaced.map(Job::name).orElse(""), body, now, gateway.measurementKinds());
+                JobSettings.parse(replaced.map(Job::name).orElse(""), body, now, kinds.of(gateway.measurementKinds()));
         settings.analysis().plan().waitingFor().ifPresent(absent -> body.fault("measurements", absent));
         settings.unknownKeys()
                 .forEach(key -> body.fault(Text.quote(key), "a job has no such property: check its spelling"));

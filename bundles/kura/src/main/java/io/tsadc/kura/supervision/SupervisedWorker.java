@@ -1,5 +1,6 @@
 package io.tsadc.kura.supervision;
 
+import org.jspecify.annotations.Nullable;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.hal.time.Task;
 import io.tsadc.hal.time.Worker;
@@ -27,6 +28,7 @@ public final class SupervisedWorker {
     private volatile boolean stopping;
     private volatile boolean woken;
     private volatile long dueNanos;
+    private @Nullable Class<?> loggedFailure;
 
     /**
      * Makes a worker that takes no step before {@link #start()}.
@@ -72,7 +74,11 @@ public final class SupervisedWorker {
             steps.incrementAndGet();
             return waitNanos;
         } catch (RuntimeException | Error e) {
-            Failures.log("A worker's step failed", e);
+            // The step is tried twice a second, and one stack trace of a kind is enough.
+            if (!(e instanceof OutOfMemoryError) && e.getClass() != loggedFailure) {
+                loggedFailure = e.getClass();
+                Failures.log("A worker's step failed", e);
+            }
             return RETRY_NANOS;
         }
     }
@@ -111,7 +117,7 @@ public final class SupervisedWorker {
     }
 
     /** Waits for a future, and returns whether it is done. An interrupt ends the wait, and stays set. */
-    public static boolean await(Clock clock, CompletableFuture<Boolean> future, long timeoutNanos) {
+    public static boolean await(Clock clock, CompletableFuture<?> future, long timeoutNanos) {
         try {
             return timeoutNanos > 0 ? clock.await(future, timeoutNanos) : future.isDone();
         } catch (InterruptedException e) {
