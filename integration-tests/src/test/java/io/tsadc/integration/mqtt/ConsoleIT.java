@@ -144,7 +144,7 @@ class ConsoleIT {
         ComponentConfig page = remote.configuration(STATUS).orElseThrow();
         assertThat(page.properties()).isEmpty();
         assertThat(page.definition().attributes()).anySatisfy(row -> {
-            assertThat(row.name()).isEqualTo("Job 'wrong': rejected, NOT HEALTHY");
+            assertThat(row.name()).isEqualTo("TROUBLE: Job 'wrong': rejected, NOT HEALTHY");
             assertThat(row.description()).contains("range: ", "0VS");
         });
     }

@@ -1,5 +1,7 @@
 package io.tsadc.kura.console;
 
+import io.tsadc.kura.record.store.RecordInfo;
+import java.util.Optional;
 import io.tsadc.acquisition.BusInfo;
 import io.tsadc.hal.Source;
 import io.tsadc.hal.TsadcException;
@@ -27,13 +29,13 @@ import java.util.stream.Stream;
 final class StatusPage {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
-    private static final MathContext DIGITS = new MathContext(5);
-    private static final List<String> CHANNEL_VALUES = List.of("mean", "rms", "min", "max");
+    // The console draws every row alike, so only the first word can catch the eye.
+    private static final String TROUBLE = "TROUBLE: ";
 
     /** The console shows the heading in bold and the text under it, each as one paragraph. */
     record Row(String heading, String text) {}
 
-    private record NamedReport(String name, JobReport report) {
+    private record NamedReport(String name, JobReport report, Optional<String> uplinkProblem, Optional<RecordInfo> record) {
         /** The lower, the more urgent. Every job's warnings repeat the gateway's problems, so those do not count. */
         int rank(List<String> problems) {
             Status status = report.status();
@@ -53,7 +55,7 @@ final class StatusPage {
     List<Row> rows() {
         List<String> problems = gateway.problems();
         List<NamedReport> jobs = gateway.jobs().stream()
-                .map(job -> new NamedReport(job.name(), job.report()))
+                .map(job -> new NamedReport(job.name(), job.report(), job.uplink().problem(), job.records().latest()))
                 .sorted(Comparator.comparingInt(job -> job.rank(problems)))
                 .toList();
         List<Row> rows = new ArrayList<>();
@@ -65,7 +67,8 @@ final class StatusPage {
                 .forEach(problem -> rows.add(new Row("Problem", problem)));
         for (NamedReport job : jobs) {
             rows.add(state(job, problems));
-            job.report().latest().ifPresent(summary -> rows.add(values(job.name(), summary)));
+            job.report().latest().ifPresent(summary -> rows.addAll(values(job.name(), summary)));
+            job.record().ifPresent(record -> rows.add(latest(record)));
         }
         if (gateway.jobs().stream().anyMatch(job -> job.uplink().unconfirmed())) {
             rows.add(new Row(
@@ -88,7 +91,7 @@ final class StatusPage {
         int alarms =
                 statuses.stream().mapToInt(status -> status.alarms().size()).sum();
         return new Row(
-                now + healthy + " of " + count(jobs.size(), "job") + " healthy, " + count(alarms, "alarm") + " raised",
+                (healthy < jobs.size() ? TROUBLE : "") + now + healthy + " of " + count(jobs.size(), "job") + " healthy, " + count(alarms, "alarm") + " raised",
                 "Troubled jobs come first. To change a job, open it under Services.");
     }
 
@@ -120,10 +123,14 @@ final class StatusPage {
         for (String problem : problems) {
             detail = detail.replace("; " + problem, "");
         }
-        parts.add(detail);
         status.warnings().stream()
                 .filter(warning -> !status.detail().contains(warning) && !problems.contains(warning))
                 .forEach(warning -> parts.add("Warning: " + warning));
+        // What is wrong comes first: in the detail, or else in the warnings of a job that is running.
+        parts.add(status.healthy() || !status.state().equals(Status.RUNNING) ? 0 : parts.size(), detail);
+        job.uplinkProblem()
+                .filter(problem -> !status.warnings().contains(problem))
+                .ifPresent(problem -> parts.add("Uplink: " + problem));
         Losses lost = status.losses();
         parts.add(
                 lost.equals(Losses.NONE)
@@ -131,50 +138,38 @@ final class StatusPage {
                         : "Lost: " + count(lost.boardFrames(), "frame") + " on the board, " + lost.hostFrames()
                                 + " in the host, and " + count(lost.uplinkMessages(), "message") + " on the uplink");
         return new Row(
-                "Job " + Text.quote(job.name()) + ": " + status.state()
+                (!status.healthy() ? TROUBLE : status.alarms().isEmpty() ? "" : "ALARM: ") + "Job " + Text.quote(job.name()) + ": " + status.state()
                         + (status.healthy() ? ", healthy" : ", NOT HEALTHY")
-                        + (status.alarms().isEmpty() ? "" : ", ALARM: " + String.join(", ", status.alarms())),
+                        + (status.alarms().isEmpty() ? "" : ", raised: " + String.join(", ", status.alarms())),
                 sentences(parts));
     }
 
-    private static Row values(String job, Summary summary) {
-        Stream<String> channels = summary.channels().stream().map(StatusPage::describe);
-        Stream<String> measurements = summary.measurements().stream().map(StatusPage::describe);
-        return new Row(
-                "Values of " + Text.quote(job) + " at " + time(summary.window().startUs()),
-                Stream.concat(measurements, channels).collect(Collectors.joining("; ")));
-    }
-
-    private static String describe(Summary.Channel channel) {
-        Map<String, Double> values = channel.values();
-        return channel.name() + ": "
-                + CHANNEL_VALUES.stream()
-                        .filter(values::containsKey)
-                        .map(name -> value(name, values.getOrDefault(name, Double.NaN), channel.unit()))
-                        .collect(Collectors.joining(", "))
-                + (values.getOrDefault("clipped", 0.0) > 0 ? " (clipped)" : "");
-    }
-
-    private static String describe(Summary.Measurement measurement) {
-        List<String> parts = new ArrayList<>();
-        if (measurement.values().getOrDefault("valid", 0.0) == 0) {
-            parts.add("not valid");
+    /** Where a job has measurements, its channels are only their raw material. */
+    private static List<Row> values(String job, Summary summary) {
+        String origin = Text.quote(job) + " at " + time(summary.window().startUs());
+        List<Row> rows = new ArrayList<>();
+        for (Summary.Measurement measurement : summary.measurements()) {
+            rows.add(new Row(
+                    (Readings.valid(measurement) ? "" : "NOT VALID: ") + "Values of " + measurement.name() + " in "
+                            + origin,
+                    Readings.of(measurement)));
         }
-        measurement.units().forEach((name, unit) -> {
-            Double known = measurement.values().get(name);
-            if (known != null && !name.equals("valid")) {
-                parts.add(value(name, known, unit));
-            }
-        });
-        return measurement.name() + ": " + String.join(", ", parts);
+        if (rows.isEmpty()) {
+            rows.add(new Row("Values of " + origin, Readings.of(summary.channels())));
+        }
+        List<Summary.Channel> clipped =
+                summary.channels().stream().filter(Readings::clipped).toList();
+        if (!clipped.isEmpty()) {
+            rows.add(new Row("CLIPPED: Channels of " + origin + " at the end of their range", Readings.of(clipped)));
+        }
+        return rows;
     }
 
-    private static String value(String name, double value, String unit) {
-        // An energy total keeps all of its whole digits.
-        String number = !Double.isFinite(value) || Math.abs(value) >= 1e5
-                ? String.format(Locale.ROOT, "%.0f", value)
-                : BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
-        return ((name.equalsIgnoreCase(unit) ? "" : name) + " " + number + " " + unit).strip();
+    private static Row latest(RecordInfo record) {
+        return new Row(
+                "Latest record of " + Text.quote(record.job()),
+                "Number " + record.id() + ": " + record.cause() + " at " + time(record.timeUs())
+                        + (record.complete() ? "" : ", cut short") + ". Fetch it with tsadc records.");
     }
 
     private static String sentences(List<String> parts) {

@@ -30,28 +30,32 @@ public final class UplinkCheck {
 
     /** Returns the problem, even if it may still be the normal delay of a start. */
     public Optional<String> problem() {
+        return find(Long.MAX_VALUE);
+    }
+
+    /** Returns the problem once it counts against the job's health. */
+    public Optional<String> trouble() {
+        return find(clock.nanos() - startNanos);
+    }
+
+    private Optional<String> find(long ageNanos) {
         if (publishers.forKind(Kind.SUMMARY).isEmpty()) {
-            return Optional.of(UNBOUND);
+            return ageNanos >= MOMENT_NANOS ? Optional.of(UNBOUND) : Optional.empty();
         }
         return outbox.linksInUse().stream()
-                .flatMap(link -> problem(link).stream())
+                .flatMap(link -> find(link, ageNanos).stream())
                 .findFirst()
                 .or(() -> Optional.of("the publisher takes messages more slowly than the job makes them: publish less,"
                                 + " with publish.every, longer windows or fewer waveforms")
                         .filter(slow -> outbox.waitedNanos() >= LATE_NANOS));
     }
 
-    /** Returns the problem once it counts against the job's health. */
-    public Optional<String> trouble() {
-        return problem().filter(problem -> !problem.equals(UNBOUND) || clock.nanos() - startNanos >= MOMENT_NANOS);
-    }
-
-    private Optional<String> problem(PublisherLink link) {
+    private Optional<String> find(PublisherLink link, long ageNanos) {
         if (link.inCallNanos() >= HUNG_NANOS) {
             return Optional.of(
                     "the publisher hangs, and has not returned from a call: pick another publisher, or restart Kura");
         }
-        boolean offline = offline(link);
+        boolean offline = offline(link, ageNanos);
         Refusal refusal = link.lapsed() ? Refusal.NONE : link.refusal();
         if (refusal == Refusal.BAD_MESSAGE || (refusal != Refusal.NONE && link.refusingNanos() >= MOMENT_NANOS)) {
             return Optional.of(explain(refusal, link, offline));
@@ -69,11 +73,11 @@ public final class UplinkCheck {
     }
 
     /** Listeners hear only changes, and in no promised order, so the connection's own word counts where it has one. */
-    private boolean offline(PublisherLink link) {
+    private boolean offline(PublisherLink link, long ageNanos) {
         boolean heardLoss = link.deliveries().disconnected();
         return publishers
                 .connected(link.publisher())
-                .map(connected -> !connected && (heardLoss || clock.nanos() - startNanos >= LATE_NANOS))
+                .map(connected -> !connected && (heardLoss || ageNanos >= LATE_NANOS))
                 .orElse(heardLoss);
     }
 

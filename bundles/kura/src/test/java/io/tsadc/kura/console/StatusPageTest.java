@@ -67,12 +67,12 @@ class StatusPageTest {
         assertThat(rows.get(0)).contains("2 of 4 jobs healthy, 1 alarm raised");
         assertThat(rows.get(1)).contains("Source: simulator", "ADC24 as board 0, ADC16 as board 1");
         assertThat(rows)
-                .filteredOn(row -> row.startsWith("Job"))
+                .filteredOn(row -> row.contains("Job '"))
                 .satisfiesExactly(
-                        row -> assertThat(row).contains("'c-range': rejected, NOT HEALTHY", "range: ", "0VS"),
-                        row -> assertThat(row).contains("'d-silent': running, NOT HEALTHY", "publisher"),
-                        row -> assertThat(row).contains("'b-alarm': running, healthy, ALARM: Too high"),
-                        row -> assertThat(row).contains("'a-fine': running, healthy", "Nothing was lost"));
+                        row -> assertThat(row).startsWith("TROUBLE").contains("'c-range': rejected, NOT HEALTHY", "range: ", "0VS"),
+                        row -> assertThat(row).startsWith("TROUBLE: Job 'd-silent': running, NOT HEALTHY // Warning: no publisher"),
+                        row -> assertThat(row).startsWith("ALARM: Job 'b-alarm': running, healthy, raised: Too high"),
+                        row -> assertThat(row).startsWith("Job 'a-fine': running, healthy").contains("Nothing was lost"));
         assertThat(rows.get(rows.size() - 2)).contains("Values of 'a-fine'", "level: mean 7.5 m");
     }
 
@@ -85,5 +85,44 @@ class StatusPageTest {
 
         assertThat(rows()).filteredOn(row -> row.contains("bus.budget: -5")).hasSize(1);
         assertThat(rows()).contains("Problem // other: a|TextArea |");
+    }
+
+    @Test
+    void shouldShowTheFewValuesOfAFeederAndNameAZoneByItsLetter() {
+        // 0.1 V at 50 Hz, as 1 m/s2, is 2.25 mm/s RMS.
+        rig.simulator.setSignals("""
+                1:0 sine hz=50 volts=4
+                1:1 sine hz=50 volts=1
+                1:2 dc volts=6
+                2:0 sine hz=50 volts=0.1""");
+        rig.configure(
+                "feeder",
+                "board=1|range=55S|channels=0-2|mode=continuous|rate.hz=5000|samples=2500"
+                        + "|channel.table=channel,name,unit,scale\n0,u,V,81.3\n1,i,A,1"
+                        + "|measurements=m power voltage=u current=i nominal=230");
+        rig.configure(
+                "motor",
+                "board=2|range=55S|rate.hz=4000|samples=4000|channel.table=channel,name,unit,scale\n0,de,m/s2,10"
+                        + "|measurements=v velocity channel=de zones=1.4,2.8,4.5");
+        rig.run(2);
+
+        assertThat(rows())
+                .filteredOn(row -> row.contains("Values of") || row.startsWith("CLIPPED"))
+                .satisfiesExactlyInAnyOrder(
+                        row -> assertThat(row)
+                                .matches("Values of m in 'feeder' .* // 162\\.\\d+ W, pf \\S+, \\S+ Hz, l1.v \\S+ V,"
+                                        + " l1.a \\S+ A, wh.import \\S+ Wh"),
+                        row -> assertThat(row).matches("CLIPPED: .* // ch2: [^;]*"),
+                        row -> assertThat(row).matches("Values of v .* // rms 2\\.2\\d* mm/s, zone B"));
+    }
+
+    @Test
+    void shouldNameAJobsLatestRecord() {
+        rig.simulator.setSignals("0:0 dc volts=2");
+        rig.configure("a", "samples=10|record=true|alarms=ch0.mean > 1");
+        rig.run(3);
+
+        assertThat(rows())
+                .anyMatch(row -> row.matches("Latest record of 'a' // Number \\d+: alarm at 2026-01-01 00:00:00 UTC.*"));
     }
 }
