@@ -34,6 +34,12 @@ final class Objections {
         if (state.equals(Status.FAILED)) {
             return Optional.of("accepted the configuration, but has failed: " + Replies.text(job, "detail"));
         }
+        // An uplink that is only late or cut off is no fault of the settings.
+        String uplink = Replies.text(job, "uplink.problem");
+        if (!state.equals(Status.STOPPED)
+                && (uplink.startsWith("no publisher matches") || uplink.startsWith("the publisher refuses"))) {
+            return Optional.of("accepted the configuration, but cannot publish: " + uplink);
+        }
         return Optional.empty();
     }
 
