@@ -93,6 +93,10 @@ public final class DevHost implements AutoCloseable {
                 .orElseThrow(() -> new IllegalArgumentException("the package has no bundle " + symbolicName));
     }
 
+    public void setStore(StoreState state) {
+        kura.setStore(state);
+    }
+
     /** How many messages the broker has yet to take. */
     public int waitingMessages() {
         return kura.waitingMessages();

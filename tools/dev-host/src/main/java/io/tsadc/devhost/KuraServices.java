@@ -1,5 +1,6 @@
 package io.tsadc.devhost;
 
+import org.eclipse.kura.cloudconnection.CloudConnectionManager;
 import static java.util.Objects.requireNonNull;
 
 import io.tsadc.wire.ComponentConfig;
@@ -23,12 +24,16 @@ public final class KuraServices implements AutoCloseable {
     /** The factory of further publishers, under the name that Kura gives it. */
     public static final String PUBLISHER_FACTORY_PID = "org.eclipse.kura.cloud.publisher.CloudPublisher";
 
+    /** The {@code kura.service.pid} of the one cloud connection, under the name that Kura gives it. */
+    static final String CONNECTION_PID = "org.eclipse.kura.cloud.CloudService";
+
     private final MessageStore store;
     private final Uplink uplink;
     private final Requests requests;
     private final Publishers publishers;
     private final Configurations configurations;
     private final ConfigurationHandler configurationHandler;
+    private final ServiceRegistration<CloudConnectionManager> connection;
     private final ServiceRegistration<RequestHandlerRegistry> registry;
     private final ServiceRegistration<ConfigurationService> configurationService;
 
@@ -37,6 +42,10 @@ public final class KuraServices implements AutoCloseable {
         requests = new Requests(cloud, store);
         publishers = new Publishers(context, cloud, store);
         uplink = Uplink.connect(cloud, store, requests::accept, publishers);
+        connection = context.registerService(
+                CloudConnectionManager.class,
+                uplink::isConnected,
+                Dictionaries.of(Map.of(Configurations.KURA_PID, CONNECTION_PID)));
         configurations = new Configurations(context, admin, publishers);
         configurations.apply(ComponentConfig.ofFactory(
                 PUBLISHER_FACTORY_PID,
@@ -74,6 +83,10 @@ public final class KuraServices implements AutoCloseable {
         return configurations;
     }
 
+    public void setStore(StoreState state) {
+        store.setState(state);
+    }
+
     /** How many messages the broker has yet to take. */
     public int waitingMessages() {
         return store.size();
@@ -87,6 +100,7 @@ public final class KuraServices implements AutoCloseable {
         requests.close();
         configurationHandler.close();
         configurations.close();
+        connection.unregister();
         uplink.close();
         publishers.close();
     }

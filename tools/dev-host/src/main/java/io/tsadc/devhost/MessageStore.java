@@ -38,19 +38,29 @@ final class MessageStore {
     private final Map<Long, Message> inFlight = new HashMap<>();
     private long lastId;
     private long storedBytes;
+    private StoreState state = StoreState.WORKING;
+    private int keptAfterSending;
 
     MessageStore(int capacity) {
         this.capacity = capacity;
     }
 
+    synchronized void setState(StoreState next) {
+        state = next;
+        keptAfterSending = next == StoreState.WORKING ? 0 : keptAfterSending;
+    }
+
     synchronized Message add(String topic, byte[] bytes, int qos, boolean retain, int priority)
             throws KuraStoreException {
         if (bytes.length > Payload.MAX_BYTES) {
-            throw new KuraStoreException(
-                    "The message has " + bytes.length + " bytes; the limit is " + Payload.MAX_BYTES);
+            // A caller has only these words to tell this from an absent store.
+            throw new KuraStoreException("Payload size exceeds configured limit");
+        }
+        if (state == StoreState.ABSENT) {
+            throw new KuraStoreException("There is no message store");
         }
         int reserves = priority <= REPLY_PRIORITY ? 1 : 0;
-        if (size() - reserves * REPLY_RESERVE_MESSAGES >= capacity
+        if (size() + (reserves == 0 ? keptAfterSending : 0) - reserves * REPLY_RESERVE_MESSAGES >= capacity
                 || storedBytes + bytes.length > Payload.MAX_BYTES + reserves * REPLY_RESERVE_BYTES) {
             throw new KuraStoreCapacityReachedException(
                     "The store is full: " + size() + " messages, " + storedBytes + " bytes");
@@ -83,6 +93,7 @@ final class MessageStore {
             return false;
         }
         storedBytes -= message.bytes().length;
+        keptAfterSending += state == StoreState.HOUSEKEEPER_STOPPED ? 1 : 0;
         notifyAll();
         return true;
     }

@@ -1,5 +1,6 @@
 package io.tsadc.devhost;
 
+import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
@@ -27,7 +28,7 @@ final class Uplink implements AutoCloseable {
     private final BiConsumer<String, byte[]> requests;
     private final Listener listener;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(Threads.named("uplink"));
-    private volatile BrokerSession session;
+    private volatile @Nullable BrokerSession session;
     private @Nullable Throwable failure;
 
     private Uplink(CloudSettings cloud, MessageStore store, BiConsumer<String, byte[]> requests, Listener listener)
@@ -36,7 +37,9 @@ final class Uplink implements AutoCloseable {
         this.store = store;
         this.requests = requests;
         this.listener = listener;
-        session = BrokerSession.open(cloud, requests);
+        if (cloud.needsBroker()) {
+            session = BrokerSession.open(cloud, requests);
+        }
     }
 
     static Uplink connect(
@@ -47,8 +50,13 @@ final class Uplink implements AutoCloseable {
         return uplink;
     }
 
+    boolean isConnected() {
+        BrokerSession open = session;
+        return open != null && open.isUsable();
+    }
+
     private void run() {
-        boolean sessionUsable = true;
+        boolean sessionUsable = session != null;
         // Paho swallows interrupts, so the flag alone cannot be trusted to end this.
         while (!thread.isShutdown()) {
             try {
@@ -70,13 +78,14 @@ final class Uplink implements AutoCloseable {
     }
 
     private void forwardWhileConnected() throws InterruptedException {
-        while (session.isUsable()) {
+        BrokerSession open = requireNonNull(session);
+        while (open.isUsable()) {
             MessageStore.Message message = store.take(LIVENESS_CHECK);
             if (message == null) {
                 continue;
             }
             try {
-                session.send(message, () -> confirm(message));
+                open.send(message, () -> confirm(message));
             } catch (MqttException e) {
                 LOG.debug("Could not send message {}", message.id(), e);
                 return;
@@ -95,7 +104,7 @@ final class Uplink implements AutoCloseable {
 
     private boolean reconnect() throws InterruptedException {
         Thread.sleep(RETRY_PAUSE.toMillis());
-        session.close();
+        closeSession();
         store.takeBackInFlight();
         try {
             session = BrokerSession.open(cloud, requests);
@@ -112,15 +121,22 @@ final class Uplink implements AutoCloseable {
         return true;
     }
 
+    private void closeSession() {
+        BrokerSession open = session;
+        if (open != null) {
+            open.close();
+        }
+    }
+
     @Override
     public void close() {
         try {
-            store.awaitEmpty(session.isUsable() ? LAST_MESSAGES : Duration.ZERO);
+            store.awaitEmpty(isConnected() ? LAST_MESSAGES : Duration.ZERO);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
         Threads.stop(thread);
-        session.close();
+        closeSession();
         listener.onDisconnected();
         if (store.size() > 0) {
             LOG.warn("{} messages never reached the broker", store.size());
