@@ -68,12 +68,6 @@
       <artifactId>jqwik</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>1.7.36</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>io.tsadc</groupId>
       <artifactId>tsadc-test-support</artifactId>
     </dependency>

@@ -156,7 +156,7 @@ public final class Analysis {
                 .toList();
     }
 
-    /** Whether one of the {@link #warnings} is that another bundle's kind has failed. */
+    /** Whether another bundle's kind failed in the latest window. One of the {@link #warnings} says how. */
     public boolean hasFailure() {
         return measurements.stream().anyMatch(step -> step.results.hasFailed());
     }

@@ -14,9 +14,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.kura.KuraException;
+import org.eclipse.kura.KuraStoreException;
 import org.eclipse.kura.cloudconnection.listener.CloudConnectionListener;
 import org.eclipse.kura.cloudconnection.listener.CloudDeliveryListener;
 import org.eclipse.kura.cloudconnection.message.KuraMessage;
@@ -29,6 +31,9 @@ public final class FakePublisher implements CloudPublisher {
     public final List<Telemetry> received = new ArrayList<>();
     /** Is thrown instead while it is set. */
     public volatile Exception failure;
+    /** The messages that the store fails on. */
+    public volatile Predicate<KuraMessage> refused = message -> false;
+
     /** Runs at the start of each call, and may take time. */
     public volatile Runnable onCall = () -> {};
     /** While this is set, messages get ids as at QoS 1, which wait in it to be confirmed. */
@@ -44,6 +49,9 @@ public final class FakePublisher implements CloudPublisher {
             throw checked;
         } else if (failure != null) {
             throw (RuntimeException) failure;
+        }
+        if (refused.test(message)) {
+            throw new KuraStoreException("Cannot store message");
         }
         raw.add(message);
         KuraPayload payload = message.getPayload();

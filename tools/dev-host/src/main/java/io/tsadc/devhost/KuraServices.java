@@ -1,12 +1,12 @@
 package io.tsadc.devhost;
 
-import org.eclipse.kura.cloudconnection.CloudConnectionManager;
 import static java.util.Objects.requireNonNull;
 
 import io.tsadc.wire.ComponentConfig;
 import java.io.IOException;
 import java.util.Map;
 import org.eclipse.kura.KuraException;
+import org.eclipse.kura.cloudconnection.CloudConnectionManager;
 import org.eclipse.kura.cloudconnection.request.RequestHandlerRegistry;
 import org.eclipse.kura.configuration.ConfigurationService;
 import org.osgi.framework.BundleContext;

@@ -37,8 +37,13 @@ final class Publishers implements Uplink.Listener, AutoCloseable {
             return;
         }
         var publisher = new Publisher(cloud, store, properties);
-        Dictionary<String, Object> names = Dictionaries.of(
-                Map.of(Configurations.KURA_PID, pid, ComponentConfig.FACTORY_PID, KuraServices.PUBLISHER_FACTORY_PID, "cloud.endpoint.service.pid", KuraServices.CONNECTION_PID));
+        Dictionary<String, Object> names = Dictionaries.of(Map.of(
+                Configurations.KURA_PID,
+                pid,
+                ComponentConfig.FACTORY_PID,
+                KuraServices.PUBLISHER_FACTORY_PID,
+                "cloud.endpoint.service.pid",
+                KuraServices.CONNECTION_PID));
         byPid.put(pid, new Offered(publisher, context.registerService(CloudPublisher.class, publisher, names)));
     }
 

@@ -1,6 +1,7 @@
 package io.tsadc.devhost;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;

@@ -97,7 +97,7 @@ class PublisherTest {
             assertThatThrownBy(() -> publisher.publish(message("a$b", 1))).isInstanceOf(IllegalArgumentException.class);
             assertThatThrownBy(() -> publisher.publish(message("a", new byte[Payload.MAX_BYTES])))
                     .isExactlyInstanceOf(KuraStoreException.class)
-.hasMessageContaining("Payload size exceeds configured limit");
+                    .hasMessageContaining("Payload size exceeds configured limit");
 
             publisher.publish(message("a+b", 1));
             publisher.publish(message("blocked", 2));

@@ -64,14 +64,14 @@ public final class EngineComponent {
     void addProvider(ProviderState state) {
         providers.add(state);
         if (state.switchedOn()) {
- gate.claim(state.source());
-}
+            gate.claim(state.source());
+        }
     }
 
     void removeProvider(ProviderState state) {
         if (state.switchedOn()) {
- gate.release(state.source());
-}
+            gate.release(state.source());
+        }
         providers.remove(state);
     }
 }

@@ -38,7 +38,6 @@ public final class Results {
     public void warn(String text) {
         if (!warnedInWindow) {
             warnings.clear();
-            failed = false;
         }
         warnedInWindow = true;
         warnedMicros = nowMicros;
@@ -101,9 +100,9 @@ public final class Results {
         nowMicros = startMicros;
         warnedInWindow = false;
         waveformWanted = false;
+        failed = false;
         if (Math.abs(nowMicros - warnedMicros) > WARNING_MICROS) {
             warnings.clear();
-            failed = false;
         }
     }
 

@@ -1,18 +1,15 @@
 package io.tsadc.kura.console;
 
-import io.tsadc.kura.record.store.RecordInfo;
-import java.util.Optional;
 import io.tsadc.acquisition.BusInfo;
 import io.tsadc.hal.Source;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.config.Text;
 import io.tsadc.kura.gateway.Gateway;
 import io.tsadc.kura.job.JobReport;
+import io.tsadc.kura.record.store.RecordInfo;
 import io.tsadc.telemetry.Losses;
 import io.tsadc.telemetry.Status;
 import io.tsadc.telemetry.Summary;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -21,9 +18,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The text of the status page. It never waits for a capture, a job or a publisher. */
 final class StatusPage {
@@ -35,7 +31,8 @@ final class StatusPage {
     /** The console shows the heading in bold and the text under it, each as one paragraph. */
     record Row(String heading, String text) {}
 
-    private record NamedReport(String name, JobReport report, Optional<String> uplinkProblem, Optional<RecordInfo> record) {
+    private record NamedReport(
+            String name, JobReport report, Optional<String> uplinkProblem, Optional<RecordInfo> record) {
         /** The lower, the more urgent. Every job's warnings repeat the gateway's problems, so those do not count. */
         int rank(List<String> problems) {
             Status status = report.status();
@@ -55,7 +52,11 @@ final class StatusPage {
     List<Row> rows() {
         List<String> problems = gateway.problems();
         List<NamedReport> jobs = gateway.jobs().stream()
-                .map(job -> new NamedReport(job.name(), job.report(), job.uplink().problem(), job.records().latest()))
+                .map(job -> new NamedReport(
+                        job.name(),
+                        job.report(),
+                        job.uplink().problem(),
+                        job.records().latest()))
                 .sorted(Comparator.comparingInt(job -> job.rank(problems)))
                 .toList();
         List<Row> rows = new ArrayList<>();
@@ -91,7 +92,8 @@ final class StatusPage {
         int alarms =
                 statuses.stream().mapToInt(status -> status.alarms().size()).sum();
         return new Row(
-                (healthy < jobs.size() ? TROUBLE : "") + now + healthy + " of " + count(jobs.size(), "job") + " healthy, " + count(alarms, "alarm") + " raised",
+                (healthy < jobs.size() ? TROUBLE : "") + now + healthy + " of " + count(jobs.size(), "job")
+                        + " healthy, " + count(alarms, "alarm") + " raised",
                 "Troubled jobs come first. To change a job, open it under Services.");
     }
 
@@ -138,7 +140,8 @@ final class StatusPage {
                         : "Lost: " + count(lost.boardFrames(), "frame") + " on the board, " + lost.hostFrames()
                                 + " in the host, and " + count(lost.uplinkMessages(), "message") + " on the uplink");
         return new Row(
-                (!status.healthy() ? TROUBLE : status.alarms().isEmpty() ? "" : "ALARM: ") + "Job " + Text.quote(job.name()) + ": " + status.state()
+                (!status.healthy() ? TROUBLE : status.alarms().isEmpty() ? "" : "ALARM: ") + "Job "
+                        + Text.quote(job.name()) + ": " + status.state()
                         + (status.healthy() ? ", healthy" : ", NOT HEALTHY")
                         + (status.alarms().isEmpty() ? "" : ", raised: " + String.join(", ", status.alarms())),
                 sentences(parts));

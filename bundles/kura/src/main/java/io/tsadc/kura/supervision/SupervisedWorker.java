@@ -1,12 +1,12 @@
 package io.tsadc.kura.supervision;
 
-import org.jspecify.annotations.Nullable;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.hal.time.Task;
 import io.tsadc.hal.time.Worker;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A worker that outlives whatever its task throws, shows when it is stuck, and can be stopped without waiting for it.

@@ -44,6 +44,8 @@ final class Campaign {
     final Rig rig = new Rig();
     final WallSteps steps = new WallSteps(rig.clock);
     final HealthMonitor monitor = new HealthMonitor(rig);
+    final FalseAlarmMonitor falseAlarms = new FalseAlarmMonitor(rig);
+    final PaceMonitor pace = new PaceMonitor(rig, steps);
 
     private final Set<Quirk> quirks;
     private final Random random;
@@ -77,9 +79,9 @@ final class Campaign {
             case 3 -> rig.simulator.addFaults(board + " vanish" + soon);
             case 4 -> rig.simulator.addFaults(board + " slip" + soon);
             case 5 -> swap(random.nextInt(2) * random.nextDouble());
-            case 6 -> rig.configure(job, "samples=" + (random.nextInt(4) == 0 ? "bad" : 100 + random.nextInt(400)));
+            case 6 -> configure(job, "samples=" + (random.nextInt(4) == 0 ? "bad" : 100 + random.nextInt(400)));
             case 7 ->
-                rig.configure(
+                configure(
                         random.nextBoolean() ? "stream0" : "interval2",
                         "rate.hz=" + (1000 << random.nextInt(3)) + "|channels=" + random.nextInt(Stamps.CHANNELS));
             case 8 -> rig.out.failure = anyFailureOrNone();
@@ -93,6 +95,11 @@ final class Campaign {
         }
     }
 
+    private void configure(String job, String properties) {
+        pace.onChange();
+        rig.configure(job, properties);
+    }
+
     /** Sets the clock to any microsecond of sixty years, so that no wrong time can pass for a right one. */
     private void stepWallClock() {
         steps.step(random.nextLong(60 * 365 * 86_400_000_000L) - rig.clock.epochMicros());
@@ -100,16 +107,24 @@ final class Campaign {
 
     private void failAllocations(double seconds, int oneIn) {
         long untilNanos = rig.clock.nanos() + (long) (seconds * 1e9);
+        JOBS.keySet().forEach(job -> falseAlarms.onHindrance(job, seconds));
         Random dice = new Random(random.nextLong());
         rig.faults.failAllocations(worker -> rig.clock.nanos() < untilNanos && dice.nextInt(oneIn) == 0);
     }
 
     private void hold(String worker) {
-        rig.faults.hold(worker, random.nextDouble() * (worker.equals("tsadc-engine") ? 7 : LONGEST_HOLD_SECONDS));
+        boolean engine = worker.equals("tsadc-engine");
+        double seconds = random.nextDouble() * (engine ? 7 : LONGEST_HOLD_SECONDS);
+        JOBS.keySet().stream()
+                .filter(job -> seconds >= 3 && (engine || worker.equals("tsadc-job-" + job)))
+                .forEach(job -> falseAlarms.onHindrance(job, seconds));
+        rig.faults.hold(worker, seconds);
     }
 
     void stop() {
         monitor.close();
+        falseAlarms.close();
+        pace.onChange();
         rig.gateway.jobs().forEach(job -> bounded(() -> rig.gateway.stopJob(job)));
         bounded(rig.gateway::close);
         bounded(rig.engine::close);
@@ -132,10 +147,12 @@ final class Campaign {
     }
 
     private void swap(double secondsWithout) {
+        pace.onChange();
         bounded(rig::unplug);
         rig.run(secondsWithout);
         Simulator boards = rig.newSimulator(quirks);
         Stamps.wire(boards, rig.clock.nanos() / 1e9);
+        pace.onChange();
         rig.plugIn(boards, Source.SIMULATOR);
     }
 

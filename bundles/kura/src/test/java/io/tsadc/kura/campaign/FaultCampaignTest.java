@@ -42,6 +42,8 @@ class FaultCampaignTest {
         assertThat(rig.clock.workerNames()).isEmpty();
         assertThat(rig.engine.freeBytes()).isEqualTo(64 << 20);
         assertThat(campaign.monitor.findings).isEmpty();
+        assertThat(campaign.falseAlarms.findings()).isEmpty();
+        assertThat(campaign.pace.findings(Campaign.JOBS.keySet())).isEmpty();
         assertThat(Ledger.findings(rig.out.received)).isEmpty();
         for (String job : Campaign.JOBS.keySet()) {
             rig.out.waveforms(job).forEach(campaign::checkSamples);

@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.eclipse.kura.cloudconnection.listener.CloudConnectionListener;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,5 +112,34 @@ class InvariantsTest {
         rig.run(12);
 
         assertThat(monitor.findings).containsExactly("a says healthy but delivers nothing");
+    }
+
+    @Test
+    void shouldFindAJobThatTurnsUnhealthyAndHasMissedNothing() {
+        Rig rig = new Rig();
+        FalseAlarmMonitor monitor = new FalseAlarmMonitor(rig);
+        rig.configure("a", "samples=10|interval.ms=1000");
+        rig.run(2);
+        // The job believes this, although its messages go on arriving.
+        rig.out.connectionListeners.forEach(CloudConnectionListener::onConnectionLost);
+        rig.run(5);
+
+        assertThat(monitor.findings()).singleElement().asString().contains("a had missed nothing", "no connection");
+    }
+
+    @Test
+    void shouldFindTooManyStatusesAndWarnLines() {
+        Rig rig = new Rig();
+        PaceMonitor pace = new PaceMonitor(rig, new WallSteps(rig.clock));
+        // Each update is answered, and the monitor is not told of these.
+        for (int i = 0; i < 30; i++) {
+            rig.configure("a", "mode=manual|samples=" + (i % 2 == 0 ? "10" : "bad"));
+            rig.run(10);
+        }
+
+        assertThat(pace.findings(List.of("a")))
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("too many statuses"),
+                        second -> assertThat(second).contains("too many WARN lines"));
     }
 }

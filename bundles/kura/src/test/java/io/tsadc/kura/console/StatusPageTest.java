@@ -69,10 +69,15 @@ class StatusPageTest {
         assertThat(rows)
                 .filteredOn(row -> row.contains("Job '"))
                 .satisfiesExactly(
-                        row -> assertThat(row).startsWith("TROUBLE").contains("'c-range': rejected, NOT HEALTHY", "range: ", "0VS"),
-                        row -> assertThat(row).startsWith("TROUBLE: Job 'd-silent': running, NOT HEALTHY // Warning: no publisher"),
+                        row -> assertThat(row)
+                                .startsWith("TROUBLE")
+                                .contains("'c-range': rejected, NOT HEALTHY", "range: ", "0VS"),
+                        row -> assertThat(row)
+                                .startsWith("TROUBLE: Job 'd-silent': running, NOT HEALTHY // Warning: no publisher"),
                         row -> assertThat(row).startsWith("ALARM: Job 'b-alarm': running, healthy, raised: Too high"),
-                        row -> assertThat(row).startsWith("Job 'a-fine': running, healthy").contains("Nothing was lost"));
+                        row -> assertThat(row)
+                                .startsWith("Job 'a-fine': running, healthy")
+                                .contains("Nothing was lost"));
         assertThat(rows.get(rows.size() - 2)).contains("Values of 'a-fine'", "level: mean 7.5 m");
     }
 
@@ -123,6 +128,7 @@ class StatusPageTest {
         rig.run(3);
 
         assertThat(rows())
-                .anyMatch(row -> row.matches("Latest record of 'a' // Number \\d+: alarm at 2026-01-01 00:00:00 UTC.*"));
+                .anyMatch(
+                        row -> row.matches("Latest record of 'a' // Number \\d+: alarm at 2026-01-01 00:00:00 UTC.*"));
     }
 }
