@@ -61,6 +61,7 @@ final class Audit {
     private final Findings findings;
     private final long bootUs;
     private long captures;
+    private long alarms;
     private long checkedSamples;
 
     /** Takes the time, in microseconds since 1970, at which the monotonic clock read zero. */
@@ -106,6 +107,7 @@ final class Audit {
             captures += streaming ? 0 : 1;
         } else if (message.content() instanceof Event event) {
             run.add(event);
+            alarms += event.name().equals(Event.ALARM) ? 1 : 0;
         } else if (message.content() instanceof Status status) {
             take(status, job, run);
         }
@@ -135,6 +137,10 @@ final class Audit {
 
     synchronized long captures() {
         return captures;
+    }
+
+    synchronized long alarms() {
+        return alarms;
     }
 
     /** Returns whether each job has done what its latest change asks for. */

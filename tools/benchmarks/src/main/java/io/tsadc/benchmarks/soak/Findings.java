@@ -15,6 +15,8 @@ final class Findings {
         WRONG_SAMPLES,
         WRONG_TIMES,
         UNACCOUNTED_FRAMES,
+        UNACCOUNTED_CAUSES,
+        EXCESS_RECORD_BYTES,
         MISSING_RUNS,
         UNENDED_RUNS,
         MISSING_MESSAGES,

@@ -28,6 +28,7 @@ final class GatewayProcess implements AutoCloseable {
                 "-XX:SoftRefLRUPolicyMSPerMB=0",
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=error",
                 "-Djava.io.tmpdir=" + Files.createDirectory(scratch.resolve("tmp")),
+                "-Dtsadc.state.dir=" + stateFolder(scratch),
                 "-Dtsadc.root=" + System.getProperty("tsadc.root"),
                 "-Dtsadc.native.library=" + nativeModel,
                 "-cp",
@@ -39,6 +40,10 @@ final class GatewayProcess implements AutoCloseable {
                 .start();
         answers = process.inputReader(StandardCharsets.UTF_8);
         commands = process.outputWriter(StandardCharsets.UTF_8);
+    }
+
+    static Path stateFolder(Path scratch) {
+        return scratch.resolve("state");
     }
 
     String ask(String... words) throws IOException {

@@ -21,6 +21,8 @@ final class Soak {
     private static final List<String> STREAMS = List.of("stream0", "stream1", "stream2", "stream3");
     private static final List<String> RECONFIGURED = List.of("stream1");
     private static final String STALLS = "timing=strict|faults=stall at=0.05 for=0.03 every=0.25";
+    // Each run raises this alarm once.
+    private static final String RECORDS = "alarms=ch0.max > -1|record=true|record.before.ms=20|record.after.ms=50";
     // Enough to load every class and to update every bundle twice.
     private static final double WARM_UP_SCALE = 0.02;
     private static final int WARM_UP_UPDATES = 14;
@@ -41,14 +43,18 @@ final class Soak {
     private final GatewayProcess gateway;
     private final Findings findings = new Findings();
     private final Audit audit = new Audit(findings, bootUs());
+    private final Path scratch;
+    private final RecordAudit records;
     private int outages;
     private int swaps;
     private int reconfigurations;
     private int bundleUpdates;
 
-    Soak(Broker broker, GatewayProcess gateway) {
+    Soak(Broker broker, GatewayProcess gateway, Path scratch) {
         this.broker = broker;
         this.gateway = gateway;
+        this.scratch = scratch;
+        this.records = new RecordAudit(GatewayProcess.stateFolder(scratch).resolve("records"), findings);
         broker.listen((topic, bytes) -> audit.take(bytes, nowUs()));
     }
 
@@ -64,7 +70,8 @@ final class Soak {
                 .orElseThrow();
     }
 
-    void run(Path scratch, double scale, Report report) throws IOException, InterruptedException {
+    void run(double scale, Report report) throws IOException, InterruptedException {
+        gateway.set("io.tsadc.Control", "records.bytes=" + RecordAudit.QUOTA_BYTES);
         gateway.set(SIMULATOR, Wiring.simulator(scratch));
         gateway.set(HARDWARE, "device.root=" + Wiring.deviceRoot(scratch));
         phases(WARM_UP_SCALE, WARM_UP_UPDATES);
@@ -82,6 +89,9 @@ final class Soak {
         report.add("bundle.updates", count(100, scale));
         report.add("broker.outages", outages);
         long lostFrames = audit.finish(report);
+        report.add("causes", audit.alarms());
+        report.add("records", records.made());
+        report.add("checked.record.samples", records.checkSamples());
         report.add("classes.growth", after.classes() - before.classes());
         report.add("heap.growth.mb", (after.heapBytes() - before.heapBytes()) / 1e6, 2);
         report.add("heap.used.mb", after.heapBytes() / 1e6, 1);
@@ -98,7 +108,9 @@ final class Soak {
     /** Leaves four boards streaming on the simulator. */
     private void phases(double scale, int updates) throws IOException, InterruptedException {
         captures(count(10_000, scale));
-        create(STREAMS, "mode=continuous|samples=500");
+        long alarmsBefore = audit.alarms();
+        long recordsBefore = records.made();
+        create(STREAMS, "mode=continuous|samples=500|" + RECORDS);
         int withStalls = count(200, scale);
         int without = count(1000, scale) - withStalls;
         repeat("swaps", without, STREAMS, this::swap);
@@ -111,6 +123,9 @@ final class Soak {
 
         change("the hardware", STREAMS, this::swap);
         requireSource("hardware");
+        // An update of the bundles would begin the count of missed causes anew.
+        awaitDelivery();
+        records.checkCauses(audit.alarms() - alarmsBefore, Long.parseLong(gateway.ask("missed")), recordsBefore);
         repeat("bundle updates", updates, List.of(), this::update);
         awaitDelivery();
         change("the simulator", STREAMS, this::swap);
@@ -194,6 +209,7 @@ final class Soak {
         jobs.forEach(job -> audit.expectRun(job, nowUs));
         change.make();
         audit.await("a new run after " + what, audit::isSettled);
+        records.checkQuota();
     }
 
     private void outage() throws IOException, InterruptedException {

@@ -23,7 +23,7 @@ public final class SoakBenchmark implements Benchmark {
         Path scratch = Files.createTempDirectory("tsadc-soak");
         try (Broker broker = Broker.start(0);
                 GatewayProcess gateway = new GatewayProcess(broker.url(), scratch, library)) {
-            new Soak(broker, gateway).run(scratch, scale, report);
+            new Soak(broker, gateway, scratch).run(scale, report);
         } finally {
             try (Stream<Path> files = Files.walk(scratch)) {
                 files.sorted(Comparator.reverseOrder())

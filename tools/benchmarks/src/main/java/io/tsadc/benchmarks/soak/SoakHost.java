@@ -12,7 +12,16 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.regex.Pattern;
+import org.eclipse.kura.KuraException;
+import org.eclipse.kura.cloudconnection.message.KuraMessage;
+import org.eclipse.kura.cloudconnection.request.RequestHandler;
+import org.eclipse.kura.cloudconnection.request.RequestHandlerContext;
+import org.eclipse.kura.cloudconnection.request.RequestHandlerRegistry;
+import org.eclipse.kura.message.KuraPayload;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.wiring.FrameworkWiring;
@@ -21,13 +30,15 @@ import org.osgi.framework.wiring.FrameworkWiring;
  * The dev host in a JVM of its own, so that the broker and the audit are not in its heap. It obeys one tab-separated
  * command a line, and answers each with one line.
  */
-public final class SoakHost {
+public final class SoakHost implements RequestHandlerRegistry {
     private final DeploymentPackage bundles;
     private final DevHost host;
+    private volatile Optional<RequestHandler> handler = Optional.empty();
 
     private SoakHost(DeploymentPackage bundles, DevHost host) {
         this.bundles = bundles;
         this.host = host;
+        host.context().registerService(RequestHandlerRegistry.class, this, null);
     }
 
     public static void main(String[] args) throws Exception {
@@ -41,7 +52,7 @@ public final class SoakHost {
         }
     }
 
-    private String obey(List<String> words) throws IOException, BundleException, InterruptedException {
+    private String obey(List<String> words) throws IOException, BundleException, InterruptedException, KuraException {
         switch (words.get(0)) {
             case "set" -> set(words.get(1), words.subList(2, words.size()));
             case "delete" -> host.configurations().delete(words.get(1));
@@ -49,11 +60,36 @@ public final class SoakHost {
             case "waiting" -> {
                 return Integer.toString(host.waitingMessages());
             }
+            case "missed" -> {
+                return Long.toString(missedCauses());
+            }
             default -> {
                 return Usage.ofThisJvm().toLine();
             }
         }
         return "done";
+    }
+
+    @Override
+    public void registerRequestHandler(String appId, RequestHandler registered) {
+        handler = Optional.of(registered);
+    }
+
+    @Override
+    public void unregister(String appId) {
+        handler = Optional.empty();
+    }
+
+    private long missedCauses() throws KuraException {
+        KuraMessage reply = handler.orElseThrow()
+                .doGet(
+                        new RequestHandlerContext(null, Map.of()),
+                        new KuraMessage(new KuraPayload(), Map.of("args", List.of("jobs"))));
+        return Pattern.compile("\"records.missed\":(\\d+)")
+                .matcher(new String(Objects.requireNonNull(reply.getPayload().getBody()), StandardCharsets.UTF_8))
+                .results()
+                .mapToLong(count -> Long.parseLong(count.group(1)))
+                .sum();
     }
 
     private void set(String pid, List<String> pairs) {
