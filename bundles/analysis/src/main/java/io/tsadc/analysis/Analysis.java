@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.Stream;
 
 /**
  * An {@link AnalysisPlan} during one run. For each window, set every column and then call {@link #measure}. To learn of
@@ -90,7 +91,7 @@ public final class Analysis {
                 if (!window.followsPrevious()) {
                     step.calculator.interrupt(step.results);
                 }
-                step.results.beginWindow(window.startMicros() + Math.round(from * 1e6 / window.rateHz()));
+                step.results.forgetWaveform();
             }
             step.calculator.follow(window, from, firstIndex, step.results);
         }
@@ -119,6 +120,7 @@ public final class Analysis {
             }
             inWindow = false;
             for (Step step : steps) {
+                step.results.beginWindow(startMicros);
                 boolean valid = step.calculator.measure(window, step.results);
                 int next = step.results.copyTo(values, step.offset);
                 if (step.source.isMeasurement()) {
@@ -149,10 +151,12 @@ public final class Analysis {
         return measurements.stream().anyMatch(step -> step.results.wantsWaveform());
     }
 
-    /** The causes and remedies that the windows of the last ten seconds gave, failures included. */
+    /** The causes and remedies that hold now, and those that the windows of the last ten seconds gave. */
     public List<String> warnings() {
         return measurements.stream()
-                .flatMap(step -> step.results.warnings().stream())
+                .flatMap(step -> Stream.concat(
+                        step.calculator.warnings().stream().map(text -> step.source.name() + ": " + text),
+                        step.results.warnings().stream()))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package io.tsadc.analysis.internal;
 
+import java.util.List;
 import java.util.Map;
 
 /** The state of one {@link Calculation} during one run. One thread at a time. */
@@ -14,6 +15,11 @@ public interface Calculator {
 
     /** Measures one window, and returns whether the measurement is valid. What it does not put is not known. */
     boolean measure(JobWindow window, Results results);
+
+    /** Causes and remedies that hold now, and that need no window to be given or withdrawn. */
+    default List<String> warnings() {
+        return List.of();
+    }
 
     /** The samples break off, at a gap or at the end of the run: report any open event. It may be called repeatedly. */
     default void interrupt(Results results) {}

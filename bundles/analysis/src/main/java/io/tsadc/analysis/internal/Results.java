@@ -94,12 +94,16 @@ public final class Results {
         waveformWanted = true;
     }
 
+    /** The first samples of the next window have come. */
+    public void forgetWaveform() {
+        waveformWanted = false;
+    }
+
     /** Forgets the values of the last window. */
     public void beginWindow(long startMicros) {
         Arrays.fill(values, Double.NaN);
         nowMicros = startMicros;
         warnedInWindow = false;
-        waveformWanted = false;
         failed = false;
         if (Math.abs(nowMicros - warnedMicros) > WARNING_MICROS) {
             warnings.clear();

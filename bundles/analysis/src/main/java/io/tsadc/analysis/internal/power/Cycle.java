@@ -1,7 +1,7 @@
 package io.tsadc.analysis.internal.power;
 
 /**
- * One period of all inputs, as evenly spaced points. Points are overwritten in turn, so they span the latest period at
+ * One period of all signals, as evenly spaced points. Points are overwritten in turn, so they span the latest period at
  * any moment. The sums and phasors are those of the last {@link #measure}.
  */
 final class Cycle {
@@ -16,12 +16,12 @@ final class Cycle {
     private final float[] cosine;
     private final float[] sine;
 
-    Cycle(int inputs, int length) {
-        points = new float[inputs][length];
-        mean = new double[inputs];
-        meanSquare = new double[inputs];
-        real = new double[inputs];
-        imaginary = new double[inputs];
+    Cycle(int signals, int length) {
+        points = new float[signals][length];
+        mean = new double[signals];
+        meanSquare = new double[signals];
+        real = new double[signals];
+        imaginary = new double[signals];
         cosine = new float[length];
         sine = new float[length];
         for (int i = 0; i < length; i++) {
@@ -34,9 +34,9 @@ final class Cycle {
         return cosine.length;
     }
 
-    /** Renews the sums and the phasor of one input. */
-    void measure(int input) {
-        float[] values = points[input];
+    /** Renews the sums and the phasor of one signal. */
+    void measure(int signal) {
+        float[] values = points[signal];
         double sum = 0;
         double squares = 0;
         double inPhase = 0;
@@ -48,21 +48,26 @@ final class Cycle {
             inPhase += value * cosine[i];
             quadrature -= value * sine[i];
         }
-        mean[input] = sum / values.length;
-        meanSquare[input] = squares / values.length;
-        real[input] = inPhase;
-        imaginary[input] = quadrature;
+        mean[signal] = sum / values.length;
+        meanSquare[signal] = squares / values.length;
+        real[signal] = inPhase;
+        imaginary[signal] = quadrature;
     }
 
-    double fundamentalSquare(int input) {
-        return real[input] * real[input] + imaginary[input] * imaginary[input];
+    double fundamentalSquare(int signal) {
+        return real[signal] * real[signal] + imaginary[signal] * imaginary[signal];
     }
 
-    double acSquare(int input) {
-        return meanSquare[input] - mean[input] * mean[input];
+    /** The angle of the fundamental. */
+    double degrees(int signal) {
+        return Math.toDegrees(Math.atan2(imaginary[signal], real[signal]));
     }
 
-    /** The mean product of two inputs' points as they are now. */
+    double acSquare(int signal) {
+        return meanSquare[signal] - mean[signal] * mean[signal];
+    }
+
+    /** The mean product of two signals' points as they are now. */
     double meanProduct(int first, int second) {
         float[] a = points[first];
         float[] b = points[second];
@@ -73,9 +78,9 @@ final class Cycle {
         return sum / a.length;
     }
 
-    /** The squared RMS of one harmonic of an input's points as they are now. */
-    double harmonicSquare(int input, int order) {
-        float[] values = points[input];
+    /** The squared RMS of one harmonic of a signal's points as they are now. */
+    double harmonicSquare(int signal, int order) {
+        float[] values = points[signal];
         double inPhase = 0;
         double quadrature = 0;
         int angle = 0;

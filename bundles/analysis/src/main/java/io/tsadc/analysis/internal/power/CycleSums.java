@@ -4,23 +4,26 @@ import java.util.Arrays;
 
 /** Sums over the cycles that end in one window. Without a cycle, every mean is NaN. */
 final class CycleSums {
-    private final int phases;
+    private final Circuit circuit;
     private final double[] leadCosine;
     private final double[] leadSine;
+    // The fundamentals of the latest cycle, without their sensors' lead.
+    private final double[] real;
+    private final double[] imaginary;
     private final double[] squares;
     private final double[] watts;
     private final double[] vars;
     private int cycles;
-    private int followedCycles;
-    private double followedSeconds;
 
     CycleSums(Power power) {
-        phases = power.phases;
+        circuit = power.circuit;
         leadCosine = Arrays.stream(power.leadRadians).map(Math::cos).toArray();
         leadSine = Arrays.stream(power.leadRadians).map(Math::sin).toArray();
-        squares = new double[2 * phases];
-        watts = new double[phases];
-        vars = new double[phases];
+        real = new double[circuit.signals];
+        imaginary = new double[circuit.signals];
+        squares = new double[circuit.signals];
+        watts = new double[circuit.phases];
+        vars = new double[circuit.phases];
     }
 
     void beginWindow() {
@@ -28,31 +31,36 @@ final class CycleSums {
         Arrays.fill(watts, 0);
         Arrays.fill(vars, 0);
         cycles = 0;
-        followedCycles = 0;
-        followedSeconds = 0;
     }
 
     /** Adds a measured cycle, and returns its real power over all phases. */
-    double add(Cycle cycle, double hz) {
+    double add(Cycle cycle) {
         cycles++;
-        if (!Double.isNaN(hz)) {
-            followedCycles++;
-            followedSeconds += 1 / hz;
+        // A sensor's lead is known only for the fundamental, so only that share of each sum is turned back.
+        for (int input : circuit.inputs) {
+            real[input] = cycle.real[input] * leadCosine[input] + cycle.imaginary[input] * leadSine[input];
+            imaginary[input] = cycle.imaginary[input] * leadCosine[input] - cycle.real[input] * leadSine[input];
         }
+        circuit.derive(real);
+        circuit.derive(imaginary);
+        for (int signal = 0; signal < circuit.signals; signal++) {
+            double fundamental = real[signal] * real[signal] + imaginary[signal] * imaginary[signal];
+            squares[signal] += Math.max(0, cycle.meanSquare[signal] - cycle.fundamentalSquare(signal) + fundamental);
+        }
+        return circuit.hasPower() ? addPower(cycle) : 0;
+    }
+
+    private double addPower(Cycle cycle) {
         double total = 0;
-        for (int phase = 0; phase < phases; phase++) {
-            int current = phases + phase;
-            squares[phase] += cycle.meanSquare[phase];
-            squares[current] += cycle.meanSquare[current];
-            double active = cycle.real[phase] * cycle.real[current] + cycle.imaginary[phase] * cycle.imaginary[current];
-            double reactive =
-                    cycle.imaginary[phase] * cycle.real[current] - cycle.real[phase] * cycle.imaginary[current];
-            // A sensor's lead is known only for the fundamental, so only that share of the power is turned back.
-            double real =
-                    cycle.meanProduct(phase, current) + active * (leadCosine[phase] - 1) - reactive * leadSine[phase];
-            watts[phase] += real;
-            vars[phase] += reactive * leadCosine[phase] + active * leadSine[phase];
-            total += real;
+        for (int phase = 0; phase < circuit.phases; phase++) {
+            int u = circuit.starVoltage(phase);
+            int i = circuit.current(phase);
+            double power = cycle.meanProduct(u, i)
+                    + real[u] * (real[i] - cycle.real[i])
+                    + imaginary[u] * (imaginary[i] - cycle.imaginary[i]);
+            watts[phase] += power;
+            vars[phase] += imaginary[u] * real[i] - real[u] * imaginary[i];
+            total += power;
         }
         return total;
     }
@@ -61,25 +69,19 @@ final class CycleSums {
         return cycles == 0;
     }
 
-    /** NaN if the fundamental could be followed in no cycle. */
-    double hz() {
-        return followedCycles / followedSeconds;
-    }
-
-    double rms(int input) {
-        return Math.sqrt(squares[input] / cycles);
+    double rms(int signal) {
+        return Math.sqrt(squares[signal] / cycles);
     }
 
     double watts(int phase) {
         return watts[phase] / cycles;
     }
 
-    /** NaN without a fundamental. */
     double vars(int phase) {
-        return followedCycles > 0 ? vars[phase] / cycles : Double.NaN;
+        return vars[phase] / cycles;
     }
 
     double voltAmperes(int phase) {
-        return rms(phase) * rms(phases + phase);
+        return rms(circuit.starVoltage(phase)) * rms(circuit.current(phase));
     }
 }

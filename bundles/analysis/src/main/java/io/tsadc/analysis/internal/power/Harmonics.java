@@ -10,11 +10,13 @@ final class Harmonics {
     static final int HIGHEST_ORDER = 40;
 
     private static final int BLOCK_CYCLES = 10;
-    // With less of its RMS in the fundamental, an input holds only noise.
+    // With less of its RMS in the fundamental, a signal holds only noise.
     private static final double LEAST_FUNDAMENTAL_SHARE = 0.2 * 0.2;
 
     private final Inputs inputs;
-    private final Wiring wiring;
+    private final Circuit circuit;
+    private final boolean threePhase;
+    private final WiringCheck wiring;
     private final int orders;
     private final Cycle block;
     private int blockCycles;
@@ -26,14 +28,16 @@ final class Harmonics {
     private double negativeSequence;
     private int cycles;
 
-    Harmonics(Power power, Inputs inputs, Wiring wiring) {
+    Harmonics(Power power, Inputs inputs, WiringCheck wiring) {
         this.inputs = inputs;
+        circuit = power.circuit;
+        threePhase = circuit.differentVoltages() == 3;
         this.wiring = wiring;
         orders = (int) Math.min(HIGHEST_ORDER, (power.nominalPeriod() - 1) / 2);
-        block = new Cycle(inputs.count, power.pointsACycle());
-        alternating = new double[inputs.count];
-        fundamental = new double[inputs.count];
-        harmonics = new double[inputs.count];
+        block = new Cycle(circuit.signals, power.pointsACycle());
+        alternating = new double[circuit.signals];
+        fundamental = new double[circuit.signals];
+        harmonics = new double[circuit.signals];
     }
 
     void beginWindow() {
@@ -48,13 +52,13 @@ final class Harmonics {
     /** Takes a cycle that has the fundamental's true length. */
     void add(Cycle cycle) {
         float weight = 1f / ++blockCycles;
-        for (int input = 0; input < inputs.count; input++) {
-            float[] mean = block.points[input];
-            float[] points = cycle.points[input];
+        for (int signal = 0; signal < circuit.signals; signal++) {
+            float[] mean = block.points[signal];
+            float[] points = cycle.points[signal];
             for (int i = 0; i < mean.length; i++) {
                 mean[i] += weight * (points[i] - mean[i]);
             }
-            alternating[input] += cycle.acSquare(input);
+            alternating[signal] += cycle.acSquare(signal);
         }
         if (blockCycles == BLOCK_CYCLES) {
             endBlock();
@@ -66,14 +70,14 @@ final class Harmonics {
         if (blockCycles == 0) {
             return;
         }
-        for (int input = 0; input < inputs.count; input++) {
-            block.measure(input);
-            fundamental[input] += blockCycles * block.fundamentalSquare(input);
-            for (int order = 2; order <= orders; order++) {
-                harmonics[input] += blockCycles * block.harmonicSquare(input, order);
+        for (int signal = 0; signal < circuit.signals; signal++) {
+            block.measure(signal);
+            fundamental[signal] += blockCycles * block.fundamentalSquare(signal);
+            for (int order = 2; signal < circuit.published && order <= orders; order++) {
+                harmonics[signal] += blockCycles * block.harmonicSquare(signal, order);
             }
         }
-        if (inputs.isThreePhase()) {
+        if (threePhase) {
             positiveSequence += blockCycles * sequenceSquare(1);
             negativeSequence += blockCycles * sequenceSquare(-1);
         }
@@ -92,14 +96,14 @@ final class Harmonics {
         return (x * x + y * y) / 9;
     }
 
-    boolean hasFundamental(int input) {
-        return inputs.isPresent(input, fundamental[input] / cycles)
-                && fundamental[input] > LEAST_FUNDAMENTAL_SHARE * alternating[input];
+    boolean hasFundamental(int signal) {
+        return inputs.isPresent(signal, fundamental[signal] / cycles)
+                && fundamental[signal] > LEAST_FUNDAMENTAL_SHARE * alternating[signal];
     }
 
     /** NaN without a fundamental. */
-    double distortionPercent(int input) {
-        return hasFundamental(input) ? 100 * Math.sqrt(harmonics[input] / fundamental[input]) : Double.NaN;
+    double distortionPercent(int signal) {
+        return hasFundamental(signal) ? 100 * Math.sqrt(harmonics[signal] / fundamental[signal]) : Double.NaN;
     }
 
     /** NaN without a positive sequence, as when two phases are swapped. */

@@ -2,7 +2,7 @@ package io.tsadc.analysis.internal.power;
 
 import java.util.Arrays;
 
-/** Each voltage's RMS over one cycle, renewed at each zero crossing of its own fundamental. */
+/** Each voltage's and current's RMS over one cycle, renewed at each zero crossing of its own fundamental. */
 final class OneCycleRms {
     private static final double STEADY_POWER = 0.1;
 
@@ -21,16 +21,16 @@ final class OneCycleRms {
     private long points;
 
     OneCycleRms(Cycle cycle, Inputs inputs) {
-        int phases = inputs.phases;
+        int signals = inputs.circuit.published;
         this.inputs = inputs;
-        lastSquare = new double[phases];
+        lastSquare = new double[signals];
         this.cycle = cycle;
         half = cycle.length() / 2;
-        latest = new double[phases];
-        lowest = new double[phases];
-        highest = new double[phases];
-        crossing = new int[phases];
-        due = new long[phases];
+        latest = new double[signals];
+        lowest = new double[signals];
+        highest = new double[signals];
+        crossing = new int[signals];
+        due = new long[signals];
         restart();
     }
 
@@ -47,31 +47,31 @@ final class OneCycleRms {
 
     /** Takes the zero crossings from the cycle that has just been measured, unless its amplitude has changed. */
     void align() {
-        for (int phase = 0; phase < crossing.length; phase++) {
-            double square = cycle.fundamentalSquare(phase);
-            boolean steady = points < cycle.length() || Math.abs(square - lastSquare[phase]) < STEADY_POWER * square;
-            if (steady && inputs.isPresent(phase, square)) {
-                double turns = 0.25 - Math.atan2(cycle.imaginary[phase], cycle.real[phase]) / (2 * Math.PI);
-                crossing[phase] = Math.floorMod(Math.round(turns * cycle.length()), half);
+        for (int signal = 0; signal < crossing.length; signal++) {
+            double square = cycle.fundamentalSquare(signal);
+            boolean steady = points < cycle.length() || Math.abs(square - lastSquare[signal]) < STEADY_POWER * square;
+            if (steady && inputs.isPresent(signal, square)) {
+                double turns = 0.25 - Math.atan2(cycle.imaginary[signal], cycle.real[signal]) / (2 * Math.PI);
+                crossing[signal] = Math.floorMod(Math.round(turns * cycle.length()), half);
             }
-            lastSquare[phase] = square;
+            lastSquare[signal] = square;
         }
     }
 
-    /** Counts a new point in the cycle, and tells whether it renewed a value. */
-    boolean advance() {
+    /** Counts a new point in the cycle, and returns a bit for each voltage whose value it renewed. */
+    int advance() {
         points++;
-        boolean renewed = false;
-        for (int phase = 0; phase < due.length; phase++) {
-            if (points == due[phase]) {
-                double rms = Math.sqrt(cycle.meanProduct(phase, phase));
-                latest[phase] = rms;
-                lowest[phase] = lowest[phase] < rms ? lowest[phase] : rms;
-                highest[phase] = highest[phase] > rms ? highest[phase] : rms;
+        int renewed = 0;
+        for (int signal = 0; signal < due.length; signal++) {
+            if (points == due[signal]) {
+                double rms = Math.sqrt(cycle.meanProduct(signal, signal));
+                latest[signal] = rms;
+                lowest[signal] = lowest[signal] < rms ? lowest[signal] : rms;
+                highest[signal] = highest[signal] > rms ? highest[signal] : rms;
                 // The crossing that is nearest to half a cycle from now.
                 long earliest = points + half / 2 + 1;
-                due[phase] = earliest + Math.floorMod(crossing[phase] - earliest, half);
-                renewed = true;
+                due[signal] = earliest + Math.floorMod(crossing[signal] - earliest, half);
+                renewed |= inputs.circuit.isVoltage(signal) ? 1 << signal : 0;
             }
         }
         return renewed;

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** One {@code power} line: its settings, and the sizes that follow from them. */
 public final class Power implements Calculation {
@@ -22,6 +21,8 @@ public final class Power implements Calculation {
             List.of(
                     "voltage",
                     "current",
+                    "wiring",
+                    "coupling",
                     "hz",
                     "nominal",
                     "lead.deg",
@@ -31,65 +32,59 @@ public final class Power implements Calculation {
                     Thresholds.HYSTERESIS),
             Power::new);
 
-    private static final int MOST_PHASES = 3;
     private static final int LEAST_SAMPLES_A_CYCLE = 8;
-    private static final int MOST_POINTS_A_CYCLE = 512;
     private static final double MOST_LEAD_DEGREES = 45;
-    private static final int FIXED_BYTES = 16 * 1024;
+    private static final int FIXED_BYTES = 24 * 1024;
 
     final JobInput job;
-    final int phases;
-    /** The column of each input. */
-    final int[] columns;
-
+    final Circuit circuit;
+    final boolean acCoupled;
     final double nominalHz;
+    /** By signal; 0 for all but the currents' inputs. */
     final double[] leadRadians;
+
     final Optional<Thresholds> thresholds;
     final List<PowerValue> published;
 
     private Power(LineKeys keys) {
         job = keys.input();
-        int[] voltages = keys.columns("voltage");
-        int[] currents = keys.columns("current");
-        phases = voltages.length;
-        columns = IntStream.concat(Arrays.stream(voltages), Arrays.stream(currents))
-                .toArray();
-        checkChannels(voltages, currents);
+        circuit = new Circuit(keys);
+        acCoupled = isAc(keys.text("coupling", "dc"));
         nominalHz = keys.number("hz", 50, 10, 1000);
-        leadRadians = leads(keys, phases);
+        leadRadians = leads(keys, circuit);
         thresholds = Thresholds.read(keys);
+        if (thresholds.isPresent() && !circuit.hasVoltages()) {
+            throw new IllegalArgumentException("nominal= watches the voltage; add voltage=, or leave nominal= out");
+        }
         checkSampling();
-        published = PowerValue.list(phases, job.continuous());
+        published = PowerValue.list(circuit, keepsTotals());
     }
 
-    private void checkChannels(int[] voltages, int[] currents) {
-        if (phases < 1 || phases > MOST_PHASES || currents.length != phases) {
-            throw new IllegalArgumentException("voltage= has " + phases + " channels and current= has "
-                    + currents.length + "; give both the same number, from 1 to " + MOST_PHASES
-                    + ", and repeat a voltage that several currents share");
+    private static boolean isAc(String coupling) {
+        if (!coupling.equalsIgnoreCase("ac") && !coupling.equalsIgnoreCase("dc")) {
+            throw new IllegalArgumentException("coupling " + Text.quote(coupling)
+                    + " is not known; use ac to take off the inputs' steady means, or dc to keep them");
         }
-        if (Arrays.stream(columns).distinct().count()
-                < Arrays.stream(voltages).distinct().count() + phases) {
-            throw new IllegalArgumentException(
-                    "a channel of current= is named twice, or as a voltage too; give each current its own channel");
-        }
+        return coupling.equalsIgnoreCase("ac");
     }
 
-    private static double[] leads(LineKeys keys, int phases) {
+    private static double[] leads(LineKeys keys, Circuit circuit) {
         double[] degrees = keys.has("lead.deg") ? keys.numbers("lead.deg") : new double[1];
-        if ((degrees.length != 1 && degrees.length != phases)
+        if ((degrees.length != 1 && degrees.length != circuit.currentSensors)
                 || Arrays.stream(degrees).anyMatch(lead -> Math.abs(lead) > MOST_LEAD_DEGREES)) {
             throw new IllegalArgumentException("lead.deg=" + keys.text("lead.deg") + " does not fit; give one angle, or"
-                    + " one for each phase, from -45 to 45 and with a decimal point, such as 1.4");
+                    + " one for each channel of current=, from -45 to 45 and with a decimal point, such as 1.4");
         }
         String given = keys.text("lead.deg", "");
         if (given.matches("[-+]?\\d+,\\d+\\D*")) {
             keys.warn("lead.deg=" + given + " was read as two angles; write " + given.replace(',', ';')
                     + " if it is that, or " + given.replace(',', '.') + " if it is one");
         }
-        return IntStream.range(0, phases)
-                .mapToDouble(phase -> Math.toRadians(degrees[phase % degrees.length]))
-                .toArray();
+        double[] radians = new double[circuit.signals];
+        for (int i = 0; i < circuit.currentSensors; i++) {
+            radians[circuit.inputs[circuit.voltageSensors + i]] = Math.toRadians(degrees[i % degrees.length]);
+        }
+        return radians;
     }
 
     private void checkSampling() {
@@ -108,7 +103,7 @@ public final class Power implements Calculation {
     }
 
     Channel channel(int input) {
-        return job.channels().get(columns[input]);
+        return job.channels().get(circuit.column(input));
     }
 
     /** In samples. */
@@ -125,9 +120,9 @@ public final class Power implements Calculation {
         return Interpolator.tapsFor(Harmonics.HIGHEST_ORDER / nominalPeriod());
     }
 
-    /** An even number, and no less than the samples in a cycle that is a tenth too long. */
+    /** An even number. With fewer points than samples, a high tone would fold down among the harmonics. */
     int pointsACycle() {
-        return Math.min(MOST_POINTS_A_CYCLE, 2 * (int) Math.ceil(1.1 * nominalPeriod() / 2));
+        return 2 * (int) Math.ceil(1.1 * nominalPeriod() / 2);
     }
 
     @Override
@@ -137,16 +132,18 @@ public final class Power implements Calculation {
 
     @Override
     public long memoryBytes() {
-        long floats = (long) columns.length * Samples.capacity(this) + 2L * (columns.length + 2) * pointsACycle();
+        long floats =
+                (circuit.inputs.length + 1L) * Samples.capacity(this) + (2L * circuit.signals + 5) * pointsACycle();
         return FIXED_BYTES + Interpolator.bytes(taps()) + Float.BYTES * floats;
     }
 
     @Override
     public List<String> warnings(List<CodeRange> ranges) {
         List<String> warnings = new ArrayList<>();
-        for (int input = 0; input < columns.length; input++) {
-            Inputs.unitWarning(channel(input), input < phases).ifPresent(warnings::add);
+        for (int input : circuit.inputs) {
+            Inputs.unitWarning(channel(input), circuit.isVoltage(input)).ifPresent(warnings::add);
         }
+        thresholds.ifPresent(limits -> warnings.addAll(limits.warnings()));
         if (job.samples() < nominalPeriod()) {
             warnings.add("a window is shorter than a cycle, so it is valid only if a cycle ends in it; for ten cycles,"
                     + " set samples to " + Math.round(10 * nominalPeriod()));
@@ -161,7 +158,7 @@ public final class Power implements Calculation {
 
     @Override
     public boolean keepsTotals() {
-        return job.continuous();
+        return job.continuous() && circuit.hasPower();
     }
 
     @Override

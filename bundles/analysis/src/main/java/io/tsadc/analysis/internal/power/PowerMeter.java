@@ -4,48 +4,52 @@ import io.tsadc.analysis.internal.Calculator;
 import io.tsadc.analysis.internal.JobWindow;
 import io.tsadc.analysis.internal.Results;
 import io.tsadc.hal.config.Text;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a {@code power} line. It hands each cycle to the parts that make values, events and warnings of it. */
 final class PowerMeter implements Calculator {
-    private static final int LOST_CYCLES = 8;
-
     final CycleSums sums;
+    final WindowFrequency frequency = new WindowFrequency();
     final Harmonics harmonics;
     final OneCycleRms oneCycleRms;
     final Energy energy = new Energy();
-
     private final Power power;
     private final Inputs inputs;
+    private final Bias bias;
     private final Cycle cycle;
     private final Resampler resampler;
-    private final Wiring wiring;
+    private final WiringCheck wiring;
+    private final MeanCheck means;
+    private final @Nullable NominalCheck nominal;
     private final @Nullable VoltageEvents events;
-    private boolean hadVoltage;
-    // Cycles in a row with a voltage but no frequency. The edge of a dip makes a few.
-    private int cyclesLost;
 
     PowerMeter(Power power) {
         this.power = power;
         inputs = new Inputs(power);
-        cycle = new Cycle(inputs.count, power.pointsACycle());
-        resampler = new Resampler(power, inputs, cycle);
-        wiring = new Wiring(inputs);
+        bias = new Bias(power);
+        cycle = new Cycle(power.circuit.signals, power.pointsACycle());
+        resampler = new Resampler(power, inputs, bias, cycle);
+        wiring = new WiringCheck(power, inputs);
+        means = new MeanCheck(inputs);
         sums = new CycleSums(power);
         harmonics = new Harmonics(power, inputs, wiring);
         oneCycleRms = new OneCycleRms(cycle, inputs);
+        nominal =
+                power.thresholds.map(limits -> new NominalCheck(inputs, limits)).orElse(null);
         events = power.thresholds
-                .map(limits -> new VoltageEvents(limits, power.phases, resampler))
+                .map(limits -> new VoltageEvents(limits, power.circuit, resampler))
                 .orElse(null);
         beginWindow();
     }
 
     private void beginWindow() {
         sums.beginWindow();
+        frequency.beginWindow();
         harmonics.beginWindow();
         oneCycleRms.beginWindow();
-        hadVoltage = false;
     }
 
     @Override
@@ -63,8 +67,9 @@ final class PowerMeter implements Calculator {
             if (resampler.endedCycle()) {
                 addCycle();
             }
-            if (oneCycleRms.advance() && events != null) {
-                events.update(oneCycleRms.latest, results);
+            int renewed = oneCycleRms.advance();
+            if (renewed != 0 && events != null) {
+                events.update(oneCycleRms.latest, renewed, results);
             }
         }
     }
@@ -79,7 +84,6 @@ final class PowerMeter implements Calculator {
     @Override
     public boolean measure(JobWindow window, Results results) {
         catchUp(results);
-        wiring.warn(results);
         int clippedBits = clippedInputs(window, results);
         for (int i = 0; i < power.published.size(); i++) {
             PowerValue value = power.published.get(i);
@@ -98,10 +102,16 @@ final class PowerMeter implements Calculator {
 
     private void addCycle() {
         double hz = resampler.cycleHz();
-        energy.add(sums.add(cycle, hz), resampler.cycleSeconds(), resampler.micros(), resampler.streamSeconds());
-        boolean hasVoltage = inputs.hasVoltage(cycle);
-        hadVoltage |= hasVoltage;
-        cyclesLost = hasVoltage && Double.isNaN(hz) ? Math.min(LOST_CYCLES, cyclesLost + 1) : 0;
+        energy.add(sums.add(cycle), resampler.cycleSeconds(), resampler.micros(), resampler.streamSeconds());
+        frequency.add(inputs.alternates(cycle), hz, resampler.smoothHz());
+        if (power.acCoupled) {
+            bias.follow(cycle);
+        } else {
+            means.check(cycle);
+        }
+        if (nominal != null) {
+            nominal.check(cycle);
+        }
         if (Double.isNaN(hz)) {
             harmonics.endBlock();
         } else {
@@ -113,8 +123,8 @@ final class PowerMeter implements Calculator {
     /** Returns a bit for each input that is clipped, and warns of it. */
     private int clippedInputs(JobWindow window, Results results) {
         int bits = 0;
-        for (int input = 0; input < inputs.count; input++) {
-            if (window.clipped(inputs.column(input)) > 0) {
+        for (int input : power.circuit.inputs) {
+            if (window.clipped(power.circuit.column(input)) > 0) {
                 results.warn(inputs.name(input) + " reaches the end of the input range, so its values are left out and"
                         + " the energy counts too little; choose a wider range, or a sensor that gives less");
                 bits |= 1 << input;
@@ -124,13 +134,28 @@ final class PowerMeter implements Calculator {
     }
 
     private boolean checkFrequency(Results results) {
-        if (!sums.isEmpty() && !hadVoltage) {
+        if (!power.circuit.hasVoltages()) {
+            // A load that is switched off has no frequency, and its 0 A are true.
+            return !sums.isEmpty();
+        }
+        if (!sums.isEmpty() && !frequency.alternated()) {
             results.warn("there is no alternating voltage; check the supply, the wiring, and channel.table");
-        } else if (cyclesLost == LOST_CYCLES) {
+        } else if (frequency.wasLost()) {
             results.warn("the voltage has no steady fundamental near hz=" + Text.number(power.nominalHz)
                     + "; set hz to the supply's frequency, and check that voltage= names the right channels");
         }
-        return !Double.isNaN(sums.hz());
+        return !Double.isNaN(frequency.hz());
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        wiring.addTo(warnings);
+        means.addTo(warnings);
+        if (nominal != null) {
+            nominal.addTo(warnings);
+        }
+        return warnings;
     }
 
     @Override
@@ -140,6 +165,7 @@ final class PowerMeter implements Calculator {
             events.interrupt(results);
         }
         resampler.restart();
+        bias.interrupt();
         oneCycleRms.restart();
         energy.interrupt();
         beginWindow();

@@ -11,10 +11,14 @@ final class Resampler {
     private static final double FOUND = 1e-5;
 
     private final Power power;
-    private final Inputs inputs;
+    private final Circuit circuit;
+    private final Bias bias;
     private final Samples samples;
     private final Frequency frequency;
     private final Cycle cycle;
+    private final double[] instant;
+    // As the cycle's points.
+    private final byte[] clipped;
     private boolean started;
     // Positions and lengths are in frames.
     private double cycleStart;
@@ -30,9 +34,12 @@ final class Resampler {
     private long blockMicros;
     private long blockIndex;
 
-    Resampler(Power power, Inputs inputs, Cycle cycle) {
+    Resampler(Power power, Inputs inputs, Bias bias, Cycle cycle) {
         this.power = power;
-        this.inputs = inputs;
+        this.bias = bias;
+        circuit = power.circuit;
+        instant = new double[circuit.signals];
+        clipped = new byte[cycle.length()];
         this.cycle = cycle;
         samples = new Samples(power, inputs);
         frequency = new Frequency(power.nominalPeriod(), inputs);
@@ -72,14 +79,39 @@ final class Resampler {
         if (!started || position() >= samples.end()) {
             return false;
         }
-        double position = position();
-        for (int input = 0; input < inputs.count; input++) {
-            cycle.points[input][point] = samples.valueAt(input, position);
-        }
+        read(circuit.signals, point, position());
+        clipped[point] = (byte) samples.clippedAt(position());
         if (++point == cycle.length()) {
             endCycle();
         }
         return true;
+    }
+
+    /** Writes one point of the first so many signals. */
+    private void read(int signals, int index, double position) {
+        for (int input : circuit.inputs) {
+            if (input < signals) {
+                instant[input] = samples.valueAt(input, position) - bias.of(input);
+            }
+        }
+        circuit.derive(instant);
+        for (int signal = 0; signal < signals; signal++) {
+            cycle.points[signal][index] = (float) instant[signal];
+        }
+    }
+
+    /** Measures one of the cycles to come, of the first so many signals. */
+    private void lookAhead(int signals, int number, double period) {
+        for (int i = 0; i < cycle.length(); i++) {
+            read(signals, i, samples.start() + period * (number + (double) i / cycle.length()));
+        }
+        for (int signal = 0; signal < signals; signal++) {
+            cycle.measure(signal);
+        }
+    }
+
+    private int cyclesAhead(int most, double period) {
+        return (int) Math.min(most, (samples.end() - samples.start()) / period);
     }
 
     /** Looks ahead through the voltages, so that even the first cycle has the right length. */
@@ -93,21 +125,21 @@ final class Resampler {
             guess = frequency.period();
         }
         frequency.settle();
+        if (bias.isUnknown()) {
+            for (int n = 0; n < cyclesAhead(Bias.FIRST_CYCLES, frequency.period()); n++) {
+                lookAhead(circuit.published, n, frequency.period());
+                bias.collect(cycle);
+            }
+            bias.settle();
+        }
         beginCycle(samples.start());
         started = true;
     }
 
     private void tryPeriod(double period) {
         frequency.restart(period);
-        int cycles = (int) Math.min(Frequency.READINGS + 1, (samples.end() - samples.start()) / period);
-        for (int n = 0; n < cycles; n++) {
-            for (int phase = 0; phase < inputs.phases; phase++) {
-                for (int i = 0; i < cycle.length(); i++) {
-                    cycle.points[phase][i] =
-                            samples.valueAt(phase, samples.start() + period * (n + (double) i / cycle.length()));
-                }
-                cycle.measure(phase);
-            }
+        for (int n = 0; n < cyclesAhead(Frequency.READINGS + 1, period); n++) {
+            lookAhead(circuit.phases, n, period);
             double found = frequency.follow(cycle, period);
             if (n <= 1) {
                 firstPeriod = found;
@@ -122,8 +154,8 @@ final class Resampler {
     }
 
     private void endCycle() {
-        for (int input = 0; input < inputs.count; input++) {
-            cycle.measure(input);
+        for (int signal = 0; signal < circuit.signals; signal++) {
+            cycle.measure(signal);
         }
         cycleLength = frequency.period();
         double period = frequency.follow(cycle, cycleLength);
@@ -150,6 +182,20 @@ final class Resampler {
     /** The frequency in the last whole cycle, or NaN if it had no fundamental that could be followed. */
     double cycleHz() {
         return rateHz / cyclePeriod;
+    }
+
+    /** The same without what a jump in phase adds. */
+    double smoothHz() {
+        return rateHz / frequency.smoothPeriod();
+    }
+
+    /** A bit for each voltage input that was clipped in the period that the cycle's points now span. */
+    int clippedInputs() {
+        int bits = 0;
+        for (byte ofPoint : clipped) {
+            bits |= ofPoint;
+        }
+        return bits;
     }
 
     /** How far the points have come since the last restart. */

@@ -24,6 +24,7 @@ final class VoltageEvent {
     private final long startMicros;
     private int phases;
     private double extremeVolts;
+    private boolean clipped;
 
     VoltageEvent(Disturbance type, boolean startSeen, double startSeconds, long startMicros) {
         this.type = type;
@@ -34,10 +35,17 @@ final class VoltageEvent {
     }
 
     /** Takes the one-cycle RMS of a phase that is in the event. */
-    void add(int phase, double volts) {
+    void add(int phase, double volts, boolean cycleClipped) {
         phases |= 1 << phase;
         openPhases |= 1 << phase;
-        extremeVolts = type == Disturbance.SWELL ? Math.max(extremeVolts, volts) : Math.min(extremeVolts, volts);
+        // A clipped cycle reads too low, so any may hold a swell's true height, but only the lowest spoils a dip.
+        if (type == Disturbance.SWELL) {
+            extremeVolts = Math.max(extremeVolts, volts);
+            clipped |= cycleClipped;
+        } else if (volts < extremeVolts) {
+            extremeVolts = volts;
+            clipped = cycleClipped;
+        }
     }
 
     double ageSeconds(double nowSeconds) {
@@ -54,10 +62,19 @@ final class VoltageEvent {
         double milliseconds = 1000 * ageSeconds(nowSeconds);
         return describe(
                 measurement,
-                Map.of("duration.ms", milliseconds, "extreme.v", extremeVolts, "partial", whole ? 0.0 : 1.0),
+                Map.of(
+                        "duration.ms",
+                        milliseconds,
+                        "extreme.v",
+                        extremeVolts,
+                        "partial",
+                        whole ? 0.0 : 1.0,
+                        "clipped",
+                        clipped ? 1.0 : 0.0),
                 String.format(
                         Locale.ROOT,
-                        "to %.1f V for %s%.0f ms on %s",
+                        "to %s%.1f V for %s%.0f ms on %s",
+                        clipped ? "at least " : "",
                         extremeVolts,
                         whole ? "" : "at least ",
                         milliseconds,

@@ -14,35 +14,40 @@ final class VoltageEvents {
     private static final double JOIN_SECONDS = 0.2;
 
     private final Thresholds thresholds;
-    private final int phases;
-    private final Resampler time;
+    private final Circuit circuit;
+    private final Resampler resampler;
     private final List<VoltageEvent> open = new ArrayList<>();
+    private final boolean[] clipped;
     private boolean watching;
     // When the values were last renewed. Durations count samples, which no step of the wall clock changes.
     private double seconds;
     private long index;
 
-    VoltageEvents(Thresholds thresholds, int phases, Resampler time) {
+    VoltageEvents(Thresholds thresholds, Circuit circuit, Resampler resampler) {
         this.thresholds = thresholds;
-        this.phases = phases;
-        this.time = time;
+        this.circuit = circuit;
+        this.resampler = resampler;
+        clipped = new boolean[circuit.phases];
     }
 
-    /** Takes renewed values. */
-    void update(double[] rms, Results results) {
-        seconds = time.seconds();
-        index = time.index();
+    /** Takes the latest values, of which those of the phases with a bit in {@code renewed} are new. */
+    void update(double[] rms, int renewed, Results results) {
+        seconds = resampler.seconds();
+        index = resampler.index();
         int known = open.size();
         double highest = 0;
-        for (double volts : rms) {
-            highest = Math.max(highest, volts);
+        for (int phase = 0; phase < circuit.phases; phase++) {
+            highest = Math.max(highest, rms[phase]);
+            if ((renewed >> phase & 1) != 0) {
+                clipped[phase] = (resampler.clippedInputs() & circuit.inputBits(phase)) != 0;
+            }
         }
-        for (int phase = 0; phase < phases; phase++) {
+        for (int phase = 0; phase < circuit.phases; phase++) {
             judge(Disturbance.DIP, phase, thresholds.dip() - rms[phase], rms[phase]);
             judge(Disturbance.SWELL, phase, rms[phase] - thresholds.swell(), rms[phase]);
         }
         // One phase is enough for a dip or a swell, while an interruption needs all of them.
-        for (int phase = 0; phase < phases; phase++) {
+        for (int phase = 0; phase < circuit.phases; phase++) {
             judge(Disturbance.INTERRUPTION, phase, thresholds.interruption() - highest, rms[phase]);
         }
         for (int i = known; i < open.size(); i++) {
@@ -58,12 +63,12 @@ final class VoltageEvents {
         VoltageEvent event = holding(type, phase);
         if (event == null) {
             if (excess > 0) {
-                joinOrBegin(type).add(phase, volts);
+                joinOrBegin(type).add(phase, volts, clipped[phase]);
             }
         } else if (excess <= -thresholds.hysteresis()) {
             event.openPhases &= ~(1 << phase);
         } else {
-            event.add(phase, volts);
+            event.add(phase, volts, clipped[phase]);
         }
     }
 
@@ -82,7 +87,7 @@ final class VoltageEvents {
                 return event;
             }
         }
-        VoltageEvent event = new VoltageEvent(type, watching, seconds, time.micros());
+        VoltageEvent event = new VoltageEvent(type, watching, seconds, resampler.micros());
         open.add(event);
         return event;
     }

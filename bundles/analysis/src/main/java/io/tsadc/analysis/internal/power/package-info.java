@@ -1,6 +1,6 @@
 /**
  * The {@code power} measurement. Samples are resampled into whole cycles of the measured fundamental, and all values
- * come from those cycles. Arrays of inputs hold the voltages first, then the currents in the same order.
+ * come from those cycles. Arrays of signals are numbered as in {@code Circuit}.
  */
 @NullMarked
 package io.tsadc.analysis.internal.power;

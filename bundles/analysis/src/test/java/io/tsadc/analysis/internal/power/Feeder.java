@@ -29,12 +29,26 @@ final class Feeder {
     private boolean follows;
 
     Feeder(JobInput input, String keys) {
+        this(input, input.channels().size() / 2, keys);
+    }
+
+    private Feeder(JobInput input, int voltages, String keys) {
         this.input = input;
-        int phases = input.channels().size() / 2;
-        String line = "p power voltage=" + numbers(0, phases) + " current=" + numbers(phases, 2 * phases) + " " + keys;
+        int all = input.channels().size();
+        String line = "p power " + numbers("voltage", 0, voltages) + numbers("current", voltages, all) + keys;
         plan = AnalysisPlan.parse(input, Job.STATISTICS, line, Map.of());
         analysis = plan.start();
-        delaysMicros = new double[2 * phases];
+        delaysMicros = new double[all];
+    }
+
+    /** A stream at 1600 Hz in windows of 0.2 s, with sensors for up to 1000 V and 300 A. */
+    static Feeder sensors(int voltages, int currents, String keys) {
+        List<Channel> channels = IntStream.range(0, voltages + currents)
+                .mapToObj(i -> i < voltages
+                        ? new Channel(i, "u" + (i + 1), "V", 100, 0)
+                        : new Channel(i, "i" + (i - voltages + 1), "A", 30, 0))
+                .toList();
+        return new Feeder(new JobInput(channels, 320, 1600, true), voltages, keys);
     }
 
     static Feeder stream(int phases, double rateHz, int samples, String keys) {
@@ -54,8 +68,10 @@ final class Feeder {
                 .toList();
     }
 
-    private static String numbers(int from, int to) {
-        return IntStream.range(from, to).mapToObj(String::valueOf).collect(Collectors.joining(","));
+    private static String numbers(String key, int from, int to) {
+        return from == to
+                ? ""
+                : IntStream.range(from, to).mapToObj(String::valueOf).collect(Collectors.joining(",", key + "=", " "));
     }
 
     static DoubleUnaryOperator sine(double rms, double hz, double degrees) {
@@ -88,6 +104,12 @@ final class Feeder {
             windows.add(next(signals));
         }
         return windows;
+    }
+
+    /** The same, for the last window's values. */
+    Map<String, Double> after(double seconds, DoubleUnaryOperator... signals) {
+        List<Map<String, Double>> windows = run(seconds, signals);
+        return windows.get(windows.size() - 1);
     }
 
     Map<String, Double> next(DoubleUnaryOperator... signals) {

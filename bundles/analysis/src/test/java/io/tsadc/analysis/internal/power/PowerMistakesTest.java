@@ -22,7 +22,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PowerMistakesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            voltage=u1                                             | current= is missing
+            hz=50                                                  | voltage= and current= are missing
+            voltage=u1 current=i1,i2,i3                            | the voltage of its own phase
+            voltage=u1 current=i1 wiring=wye                       | use star with a neutral, delta
+            voltage=u1 current=i1,i3 wiring=delta                  | U12,U23 or U12,U23,U31
+            voltage=u1 current=i1,i2,i3 wiring=split               | one or two of each
+            voltage=u1,u1 current=i1,i2 wiring=split               | name each sensor once
+            voltage=u1 current=i1 coupling=rf                      | use ac to take off
+            current=i1 nominal=230                                 | add voltage=
             voltage=u1,u2 current=i1                               | voltage= has 2 channels and current= has 1
             voltage=0,0,0,0 current=2,3,4,5                        | from 1 to 3
             voltage=u1 current=u1                                  | its own channel
@@ -35,7 +42,7 @@ class PowerMistakesTest {
             voltage=u1 current=i1 nominal=11.000                   | write 11000 if
             voltage=u1 current=i1 dip.percent=80                   | as in nominal=230
             voltage=u1 current=i1 nominal=230 dip.percent=99       | would not end an event
-            voltage=u1 current=i1 nominal=230 swell.percent=10     | use 100 to 1000
+            voltage=u1 current=i1 nominal=230 swell.percent=10     | for a rise of 10 %, write 110
             """)
     void aWrongLineIsRefusedWithTheRemedy(String keys, String remedy) {
         JobInput input = new JobInput(Feeder.channels(3), 400, 4000, false);
