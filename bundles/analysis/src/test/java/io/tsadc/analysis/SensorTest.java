@@ -1,5 +1,6 @@
 package io.tsadc.analysis;
 
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -96,7 +97,7 @@ class SensorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.999, 12})
+    @ValueSource(doubles = {0.8, 12})
     void aCurveIsNotValidOutsideItsPointsOrTheRange(double volts) {
         Job job = job("c curve channel=0 points=1:0,20:50");
 
@@ -105,9 +106,55 @@ class SensorTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"1:0;5:800, 0.995, 0", "1:0;5:800, 5.03, 800", "1:0;5:800, 0.95,", "0:0;5:800, -0.005, 0", "0.02:150;9:0, 0,"})
+    void aCurveReadsAsItsEndWithinAMargin(String points, double volts, Double value) {
+        assertThat(job("c curve channel=0 points=" + points).next(t -> volts).get("c.value")).isEqualTo(value);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5000, 3.93, 0.4", "5000, 5, 1", "5000, 5, 0.004", "5000, 0.3, 0.4", "10, 3.93, 0.4"})
+    void aCurveThatIsLeftForAPartOfTheWindowIsNotValid(int rateHz, double volts, double seconds) {
+        Job job = Job.of("c curve channel=0 points=3.854:0,1.732:40,0.564:80", 2 * rateHz, rateHz, Channel.inVolts(0));
+
+        assertThat(job.next(t -> t >= 0.55 && t < 0.55 + seconds ? volts : 1.732))
+                .containsEntry("c.valid", 0.0)
+                .doesNotContainKey("c.value");
+        assertThat(job.analysis.warnings()).singleElement().asString().contains("part of the window");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5000, 1.5, 0", "5000, 0, 0.5", "1000, 0.8, 0.05", "10, 0, 0.05"})
+    void humAndNoiseAboutAGoodMeanAreNoFaultOfACurve(int rateHz, double humVolts, double noiseVolts) {
+        Job job = Job.of("c curve channel=0 points=1:0,5:800", 2 * rateHz, rateHz, Channel.inVolts(0));
+        Random random = new Random(7);
+
+        for (int window = 0; window < 10; window++) {
+            assertThat(job.next(t -> 1.05 + humVolts * Math.sin(2 * Math.PI * 50.2 * t) + noiseVolts * random.nextGaussian())
+                            .get("c.value"))
+                    .isCloseTo(10, within(7.0));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, 0", "3.95, 0", "8, 300", "16, 1400", "0,", "22,"})
+    void aCurveTakesALoopsValue(double ma, Double litres) {
+        Job job = job("level loop channel=0 ohms=250 low=0 high=2 unit=m\ntank curve channel=level points=0:0,1:600,2:2200");
+        Map<String, Double> values = job.next(t -> ma / 4);
+
+        assertThat(values.get("tank.valid")).isEqualTo(values.get("level.valid"));
+        if (litres == null) {
+            assertThat(values).doesNotContainKey("tank.value");
+            assertThat(job.analysis.warnings()).singleElement().asString().startsWith("level: ");
+        } else {
+            assertThat(values.get("tank.value")).isCloseTo(litres, within(0.2));
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
+                "c curve channel=level points=1:0,2:1 | or name a loop line above",
                 "p loop channel=0 low=0 high=1 | ohms= is missing",
                 "p loop channel=0 ohms=1.000 low=0 high=1 | write 1000 if",
                 "p loop channel=0 ohms=0 low=0 high=1 | out of range",

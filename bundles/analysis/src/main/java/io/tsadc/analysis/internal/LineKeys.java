@@ -1,5 +1,6 @@
 package io.tsadc.analysis.internal;
 
+import java.util.Optional;
 import io.tsadc.analysis.Band;
 import io.tsadc.analysis.Channel;
 import io.tsadc.analysis.JobInput;
@@ -24,15 +25,17 @@ public final class LineKeys implements Keys {
     private final Settings pairs;
     private final JobInput input;
     private final List<String> speedNames;
+    private final List<NamedCalculation> linesAbove;
     private final Map<String, String> units = new HashMap<>();
     private final LineNumbers numbers = new LineNumbers();
     private final List<String> warnings = new ArrayList<>();
 
-    LineKeys(String name, Settings pairs, JobInput input, List<String> speedNames) {
+    LineKeys(String name, Settings pairs, JobInput input, List<String> speedNames, List<NamedCalculation> linesAbove) {
         this.name = name;
         this.pairs = pairs;
         this.input = input;
         this.speedNames = speedNames;
+        this.linesAbove = linesAbove;
     }
 
     /** The measurement's name. */
@@ -178,6 +181,16 @@ public final class LineKeys implements Keys {
     @Override
     public int column(String key) {
         return columnOf(key, text(key));
+    }
+
+    /** The earlier line that a key names in place of a channel. A channel that is called the same comes first. */
+    public Optional<Calculation> lineAbove(String key) {
+        String given = text(key);
+        return linesAbove.stream()
+                .filter(line -> line.name().equalsIgnoreCase(given)
+                        && input.channels().stream().noneMatch(channel -> isCalled(channel, given)))
+                .map(NamedCalculation::calculation)
+                .findFirst();
     }
 
     /** The columns of a list of channels. */

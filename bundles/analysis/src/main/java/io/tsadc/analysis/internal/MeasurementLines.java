@@ -83,7 +83,7 @@ public final class MeasurementLines {
                             + " spaces. The kinds are " + validKinds());
         }
         requireFreeName(head.name);
-        LineKeys keys = new LineKeys(head.name, head.line.values(), input, speedNames);
+        LineKeys keys = new LineKeys(head.name, head.line.values(), input, speedNames, measurements());
         measurements.add(NamedCalculation.ofMeasurement(head.name, head.kind, calculation(head, keys)));
         keys.warnings().forEach(warning -> warnings.add(head.name + ": " + warning));
     }

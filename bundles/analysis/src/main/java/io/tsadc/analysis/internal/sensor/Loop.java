@@ -61,31 +61,51 @@ public record Loop(int column, double ohms, double low, double high, Value value
 
     private boolean measure(JobWindow window, Results results) {
         Column codes = window.column(column);
-        double maPerCode = maPerCode(codes.range());
-        double ma = codes.meanCode() * maPerCode;
-        double leastMa = codes.minCode() * maPerCode;
-        double mostMa = codes.maxCode() * maPerCode;
-        if ((leastMa <= FAILED_LOW_MA || mostMa >= FAILED_HIGH_MA)
-                && Math.max(ma - leastMa, mostMa - ma) > MAX_RIPPLE_MA) {
+        if (failsInPart(codes)) {
             results.warn("the current left 3.6 to 21 mA for a part of the window; look for a loose wire");
             return false;
         }
+        double ma = codes.meanCode() * maPerCode(codes.range());
         // An open loop sits at the bottom of a unipolar range, and there the 0 mA is true.
         if (Math.abs(ma) > FAILED_LOW_MA && results.warnIfClipped(codes)) {
             return false;
         }
         results.put(1, ma);
-        // Half a code of slack, so that a current right on a limit counts as failed.
-        if (ma <= FAILED_LOW_MA + maPerCode / 2) {
+        if (failsLow(codes)) {
             results.warn("the current is 3.6 mA or less; look for a cut wire, a lost supply or a failed transmitter");
             return false;
         }
-        if (ma >= FAILED_HIGH_MA - maPerCode / 2) {
+        if (failsHigh(codes)) {
             results.warn("the current is 21 mA or more; look for a short circuit or a failed transmitter");
             return false;
         }
-        results.put(0, low + (ma - 4) / 16 * (high - low));
+        results.put(0, toValue(codes.range(), codes.meanCode()));
         return true;
+    }
+
+    /** Whether the line is valid in this window. */
+    boolean isSound(Column codes) {
+        return codes.clipped() == 0 && !failsInPart(codes) && !failsLow(codes) && !failsHigh(codes);
+    }
+
+    double toValue(CodeRange range, double code) {
+        return low + (code * maPerCode(range) - 4) / 16 * (high - low);
+    }
+
+    private boolean failsInPart(Column codes) {
+        double maPerCode = maPerCode(codes.range());
+        double rippleCodes = Math.max(codes.meanCode() - codes.minCode(), codes.maxCode() - codes.meanCode());
+        return (codes.minCode() * maPerCode <= FAILED_LOW_MA || codes.maxCode() * maPerCode >= FAILED_HIGH_MA)
+                && rippleCodes * maPerCode > MAX_RIPPLE_MA;
+    }
+
+    // Both have half a code of slack, so that a current right on a limit counts as failed.
+    private boolean failsLow(Column codes) {
+        return (codes.meanCode() - 0.5) * maPerCode(codes.range()) <= FAILED_LOW_MA;
+    }
+
+    private boolean failsHigh(Column codes) {
+        return (codes.meanCode() + 0.5) * maPerCode(codes.range()) >= FAILED_HIGH_MA;
     }
 
     private double maPerCode(CodeRange range) {
