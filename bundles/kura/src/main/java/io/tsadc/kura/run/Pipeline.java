@@ -150,6 +150,7 @@ final class Pipeline {
         unsavedSeconds += (to - from) / rateHz;
         if (unsavedSeconds >= SAVE_SECONDS) {
             saveEnergy();
+            warnings = analysis.warnings();
         }
     }
 

@@ -102,6 +102,23 @@ class FeederBlocksTest {
         });
     }
 
+    @Test
+    void shouldWarnWithoutWaitingForAWindow() {
+        start("rate.hz=1000|samples=900000", "1:1 dc volts=0.8");
+        rig.run(4);
+
+        assertThat(rig.out.warnings("a")).contains("feeder: i has a large mean");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rate.hz=2000", "rate.hz=2000|scan.hz=8000"})
+    void shouldSayWhichSwellWasClipped(String sampling) {
+        start(sampling + "|samples=20000", "1:0 sine hz=50 volts=3 at=1 for=0.1\n1:0 sine hz=50 volts=1.7 at=2 for=0.1");
+        rig.run(3);
+
+        assertThat(events("swell")).extracting(swell -> swell.facts().get("clipped")).containsExactly(1.0, 0.0);
+    }
+
     private void start(String sampling, String dips) {
         rig.simulator.setSignals(MAINS + dips);
         rig.configure(
@@ -115,9 +132,7 @@ class FeederBlocksTest {
     }
 
     private List<Event> events(String name) {
-        return rig.out.events("a").stream()
-                .filter(event -> event.name().equals(name))
-                .toList();
+        return rig.out.events("a", name);
     }
 
     private Map<String, Double> values() {
