@@ -14,7 +14,7 @@
       <esf:property name="range" type="String"><esf:value>55S</esf:value></esf:property>
       <esf:property name="mode" type="String"><esf:value>continuous</esf:value></esf:property>
       <esf:property name="rate.hz" type="Double"><esf:value>5000.0</esf:value></esf:property>
-      <esf:property name="samples" type="Integer"><esf:value>10000</esf:value></esf:property>
+      <esf:property name="samples" type="Integer"><esf:value>150000</esf:value></esf:property>
       <esf:property name="channel.table" type="String"><esf:value>channel,name,unit,scale
 0,u1,V,100
 1,i1,A,40
@@ -22,11 +22,10 @@
 3,i2,A,40
 4,u3,V,100
 5,i3,A,40</esf:value></esf:property>
-      <esf:property name="measurements" type="String"><esf:value>feeder power voltage=u1,u2,u3 current=i1,i2,i3 hz=50 nominal=230</esf:value></esf:property>
-      <esf:property name="alarms" type="String"><esf:value>Overload: feeder.va above 40000 hysteresis 2000 for 5
-Unbalance: feeder.unbalance.percent above 2 hysteresis 0.3 for 5
-No reading: feeder.valid below 1 for 2</esf:value></esf:property>
-      <esf:property name="waveform" type="String"><esf:value>on-alarm</esf:value></esf:property>
+      <esf:property name="measurements" type="String"><esf:value>feeder power voltage=u1,u2,u3 current=i1,i2,i3 coupling=ac hz=50 nominal=230</esf:value></esf:property>
+      <esf:property name="alarms" type="String"><esf:value>Overload: feeder.va above 40000 hysteresis 2000
+Unbalance: feeder.unbalance.percent above 2 hysteresis 0.3
+No reading: feeder.valid below 1</esf:value></esf:property>
       <esf:property name="record" type="Boolean"><esf:value>true</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>

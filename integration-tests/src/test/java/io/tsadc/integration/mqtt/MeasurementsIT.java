@@ -121,6 +121,56 @@ class MeasurementsIT {
     }
 
     @Test
+    void shouldMeterEachWiringAndNameSwappedLeads() {
+        // Voltages to neutral are on 0 to 2, between phases on 3 to 5, and of split legs on 0 and 6.
+        StringBuilder signals = new StringBuilder(distorted(6, -1, 0, 0.04));
+        double[] size = {0.5, 1.2, 0.8};
+        double[] lag = {10, 55, 30};
+        double[] watts = new double[3];
+        for (int n = 0; n < 3; n++) {
+            int next = (n + 1) % 3;
+            signals.append(distorted(n, 1, -120 * n, 0.04));
+            signals.append(distorted(3 + n, 1, -120 * n, 0.04) + distorted(3 + n, -1, -120 * next, 0.04));
+            // Loads to neutral take their currents through 13 to 15, and loads between phases through 10 to 12.
+            signals.append(distorted(13 + n, size[n], -120 * n - lag[n], 0.2));
+            signals.append(distorted(10 + n, size[n], 30 - 120 * n - lag[n], 0.2));
+            signals.append(distorted(10 + next, -size[n], 30 - 120 * n - lag[n], 0.2));
+            watts[n] = size[n] / 2 * (cos(lag[n]) + 0.04 * 0.2 * cos(5 * lag[n]));
+        }
+        signals.append(distorted(9, -size[1], -lag[1], 0.2));
+        // Between two phases, the fundamental is ahead by 30 degrees and the fifth harmonic behind by as much.
+        double delta = IntStream.range(0, 3)
+                .mapToDouble(n -> Math.sqrt(3) * size[n] / 2 * (cos(lag[n]) - 0.04 * 0.2 * cos(5 * lag[n])))
+                .sum();
+        List<Map.Entry<String, Double>> wirings = List.of(
+                Map.entry("voltage=0,1,2 current=13,14,15", watts[0] + watts[1] + watts[2]),
+                Map.entry("wiring=delta voltage=3,4 current=10,12", delta),
+                Map.entry("wiring=delta voltage=3,4 current=10,11,12", delta),
+                Map.entry("wiring=delta voltage=3,4,5 current=10,12", delta),
+                Map.entry("wiring=delta voltage=3,4,5 current=10,11,12", delta),
+                Map.entry("wiring=split voltage=0 current=13", 2 * watts[0]),
+                Map.entry("wiring=split voltage=0,6 current=13", 2 * watts[0]),
+                Map.entry("wiring=split voltage=0 current=13,9", watts[0] + watts[1]),
+                Map.entry("wiring=split voltage=0,6 current=13,9", watts[0] + watts[1]));
+        String lines = IntStream.range(0, wirings.size())
+                .mapToObj(n -> "p" + n + " power coupling=ac " + wirings.get(n).getKey() + "\n")
+                .collect(Collectors.joining());
+        String table = IntStream.range(9, 16).mapToObj(n -> n + ",A").collect(Collectors.joining("\n", "channel,unit\n", ""));
+        start("wirings", signals.toString(), 2000, 400, table, lines
+                + "star power voltage=0,1,2 current=14,13,15\ndelta power wiring=delta voltage=3,4 current=12,10");
+
+        for (Heard window : summaries(4)) {
+            for (int n = 0; n < wirings.size(); n++) {
+                assertThat(window.number("p" + n + ".w"))
+                        .as(wirings.get(n).getKey())
+                        .isCloseTo(wirings.get(n).getValue(), withinPercentage(0.1));
+            }
+        }
+        Heard status = inbox.first(job, "status", one -> one.text("warnings").contains("delta: two currents"));
+        assertThat(status.text("warnings")).contains("star: two currents").doesNotContainPattern("p\\d: (?!the energy)");
+    }
+
+    @Test
     void shouldGiveTheVelocityAndTellTheRacesApartAtThreeSpeeds() {
         // Each speed has four channels: a tachometer, a sound bearing, a flawed outer race and a flawed inner race.
         double[] hz = {16.3, 24.7, 49.1};
@@ -187,6 +237,17 @@ class MeasurementsIT {
 
     private static String sine(int channel, double hz, double volts, double degrees) {
         return "1:" + channel + " sine hz=" + hz + " volts=" + volts + " phase=" + degrees + "\n";
+    }
+
+    /** Mains with a fifth harmonic of that share, which keeps its place in the wave. */
+    private static String distorted(int channel, double volts, double degrees, double share) {
+        double turn = volts < 0 ? 180 : 0;
+        return sine(channel, 49.9, Math.abs(volts), degrees + turn)
+                + sine(channel, 5 * 49.9, share * Math.abs(volts), (5 * degrees + turn) % 360);
+    }
+
+    private static double cos(double degrees) {
+        return Math.cos(Math.toRadians(degrees));
     }
 
     private static String impacts(int channel, double hz) {

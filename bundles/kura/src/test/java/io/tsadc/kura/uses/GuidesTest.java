@@ -48,14 +48,24 @@ class GuidesTest {
 
     @Test
     void shouldMeterAFeeder() throws Exception {
-        follow("feeder", 13);
+        follow("feeder", 31);
 
-        assertThat(story("feeder")).containsExactly("dip feeder");
+        assertThat(rig.out.events("feeder")).extracting(Event::name).containsExactly("dip", "record");
         Map<String, Object> dip = rig.out.events("feeder").get(0).facts();
         assertThat((Double) dip.get("extreme.v")).isCloseTo(0.6 * 228.4, within(0.5));
         assertThat((Double) dip.get("duration.ms")).isCloseTo(80, within(21.0));
-        assertThat(rig.out.waveforms("feeder")).hasSize(6);
-        assertThat(firstMeasurement("feeder").get(5).get("wh.import")).isCloseTo(25_020 * 12 / 3600.0, within(0.3));
+        assertThat(dip).containsEntry("phases", "l2");
+        assertThat(firstMeasurement("feeder").get(0).get("wh.import")).isCloseTo(25_010 * 30 / 3600.0, within(0.3));
+
+        // A minute, without the simulator's dips.
+        int before = rig.out.received.size();
+        rig.run(60);
+        long bytes = rig.out.received.stream()
+                .skip(before)
+                .filter(one -> one.header().kind() != Kind.EVENT)
+                .mapToLong(one -> one.message().toJson().length)
+                .sum();
+        assertThat(24 * 60 * bytes / 1e6).as("MB a day").isCloseTo(13, within(0.5));
     }
 
     @Test
