@@ -1,6 +1,5 @@
 package io.tsadc.analysis;
 
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.tsadc.analysis.measurement.Value;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,9 +106,16 @@ class SensorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1:0;5:800, 0.995, 0", "1:0;5:800, 5.03, 800", "1:0;5:800, 0.95,", "0:0;5:800, -0.005, 0", "0.02:150;9:0, 0,"})
+    @CsvSource({
+        "1:0;5:800, 0.995, 0",
+        "1:0;5:800, 5.03, 800",
+        "1:0;5:800, 0.95,",
+        "0:0;5:800, -0.005, 0",
+        "0.02:150;9:0, 0,"
+    })
     void aCurveReadsAsItsEndWithinAMargin(String points, double volts, Double value) {
-        assertThat(job("c curve channel=0 points=" + points).next(t -> volts).get("c.value")).isEqualTo(value);
+        assertThat(job("c curve channel=0 points=" + points).next(t -> volts).get("c.value"))
+                .isEqualTo(value);
     }
 
     @ParameterizedTest
@@ -129,7 +136,9 @@ class SensorTest {
         Random random = new Random(7);
 
         for (int window = 0; window < 10; window++) {
-            assertThat(job.next(t -> 1.05 + humVolts * Math.sin(2 * Math.PI * 50.2 * t) + noiseVolts * random.nextGaussian())
+            assertThat(job.next(t -> 1.05
+                                    + humVolts * Math.sin(2 * Math.PI * 50.2 * t)
+                                    + noiseVolts * random.nextGaussian())
                             .get("c.value"))
                     .isCloseTo(10, within(7.0));
         }
@@ -138,7 +147,8 @@ class SensorTest {
     @ParameterizedTest
     @CsvSource({"4, 0", "3.95, 0", "8, 300", "16, 1400", "0,", "22,"})
     void aCurveTakesALoopsValue(double ma, Double litres) {
-        Job job = job("level loop channel=0 ohms=250 low=0 high=2 unit=m\ntank curve channel=level points=0:0,1:600,2:2200");
+        Job job = job(
+                "level loop channel=0 ohms=250 low=0 high=2 unit=m\ntank curve channel=level points=0:0,1:600,2:2200");
         Map<String, Double> values = job.next(t -> ma / 4);
 
         assertThat(values.get("tank.valid")).isEqualTo(values.get("level.valid"));

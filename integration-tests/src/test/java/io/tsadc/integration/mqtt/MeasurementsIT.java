@@ -155,9 +155,17 @@ class MeasurementsIT {
         String lines = IntStream.range(0, wirings.size())
                 .mapToObj(n -> "p" + n + " power coupling=ac " + wirings.get(n).getKey() + "\n")
                 .collect(Collectors.joining());
-        String table = IntStream.range(9, 16).mapToObj(n -> n + ",A").collect(Collectors.joining("\n", "channel,unit\n", ""));
-        start("wirings", signals.toString(), 2000, 400, table, lines
-                + "star power voltage=0,1,2 current=14,13,15\ndelta power wiring=delta voltage=3,4 current=12,10");
+        String table =
+                IntStream.range(9, 16).mapToObj(n -> n + ",A").collect(Collectors.joining("\n", "channel,unit\n", ""));
+        start(
+                "wirings",
+                signals.toString(),
+                2000,
+                400,
+                table,
+                lines
+                        + "star power voltage=0,1,2 current=14,13,15\n"
+                        + "delta power wiring=delta voltage=3,4 current=12,10");
 
         for (Heard window : summaries(4)) {
             for (int n = 0; n < wirings.size(); n++) {
@@ -167,7 +175,9 @@ class MeasurementsIT {
             }
         }
         Heard status = inbox.first(job, "status", one -> one.text("warnings").contains("delta: two currents"));
-        assertThat(status.text("warnings")).contains("star: two currents").doesNotContainPattern("p\\d: (?!the energy)");
+        assertThat(status.text("warnings"))
+                .contains("star: two currents")
+                .doesNotContainPattern("p\\d: (?!the energy)");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package io.tsadc.analysis.internal;
 
-import java.util.Optional;
 import io.tsadc.analysis.Band;
 import io.tsadc.analysis.Channel;
 import io.tsadc.analysis.JobInput;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -113,10 +113,14 @@ class FeederBlocksTest {
     @ParameterizedTest
     @ValueSource(strings = {"rate.hz=2000", "rate.hz=2000|scan.hz=8000"})
     void shouldSayWhichSwellWasClipped(String sampling) {
-        start(sampling + "|samples=20000", "1:0 sine hz=50 volts=3 at=1 for=0.1\n1:0 sine hz=50 volts=1.7 at=2 for=0.1");
+        start(
+                sampling + "|samples=20000",
+                "1:0 sine hz=50 volts=3 at=1 for=0.1\n1:0 sine hz=50 volts=1.7 at=2 for=0.1");
         rig.run(3);
 
-        assertThat(events("swell")).extracting(swell -> swell.facts().get("clipped")).containsExactly(1.0, 0.0);
+        assertThat(events("swell"))
+                .extracting(swell -> swell.facts().get("clipped"))
+                .containsExactly(1.0, 0.0);
     }
 
     private void start(String sampling, String dips) {

@@ -1,6 +1,5 @@
 package io.tsadc.analysis.internal.sensor;
 
-import java.util.Optional;
 import io.tsadc.analysis.internal.BuiltInKind;
 import io.tsadc.analysis.internal.Calculation;
 import io.tsadc.analysis.internal.Calculator;
@@ -14,6 +13,7 @@ import io.tsadc.hal.config.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -37,7 +37,8 @@ public record Curve(int column, Optional<Loop> loop, List<Point> points, Value v
     record Point(double input, double result) {}
 
     private static Curve read(LineKeys keys) {
-        Optional<Loop> loop = keys.lineAbove("channel").filter(Loop.class::isInstance).map(Loop.class::cast);
+        Optional<Loop> loop =
+                keys.lineAbove("channel").filter(Loop.class::isInstance).map(Loop.class::cast);
         int column = loop.map(Loop::column).orElseGet(() -> column(keys));
         String inputUnit = loop.map(line -> line.value().unit()).orElse(keys.unit(column));
         List<String> items = keys.items("points");
@@ -48,9 +49,7 @@ public record Curve(int column, Optional<Loop> loop, List<Point> points, Value v
         String unit = keys.text("unit", "");
         double[] numbers = keys.numbers(
                 "points",
-                items.stream()
-                        .flatMap(item -> halves(item, inputUnit, unit))
-                        .toList());
+                items.stream().flatMap(item -> halves(item, inputUnit, unit)).toList());
         List<Point> points = new ArrayList<>();
         for (int i = 0; i < numbers.length; i += 2) {
             points.add(new Point(numbers[i], numbers[i + 1]));
