@@ -14,11 +14,14 @@ import org.eclipse.kura.message.KuraPayload;
 /** The gateway's answer to a request, whose body is JSON with single quotes. */
 public record Reply(int code, JsonObject body) {
     public static Reply to(Rig rig, String request, String body) {
+        return to(new Requests(rig.gateway), request, body);
+    }
+
+    public static Reply to(Requests requests, String request, String body) {
         String[] words = request.split(" ", 2);
         KuraPayload payload = new KuraPayload();
         payload.setBody(body.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
         KuraMessage message = new KuraMessage(payload, Map.of("args", List.of(words[1].split("/", -1))));
-        Requests requests = new Requests(rig.gateway);
         KuraPayload reply = (switch (words[0]) {
                     case "GET" -> requests.doGet(null, message);
                     case "PUT" -> requests.doPut(null, message);

@@ -24,12 +24,15 @@ final class Readings {
         return measurement.values().getOrDefault("valid", 0.0) != 0;
     }
 
+    static boolean isPower(Summary.Measurement measurement) {
+        return measurement.units().keySet().containsAll(List.of("w", "pf"));
+    }
+
     static String of(Summary.Measurement measurement) {
         Map<String, String> units = measurement.units();
-        boolean power = units.containsKey("w") && units.containsKey("pf");
         boolean velocity = OF_VELOCITY.containsAll(units.keySet());
         return few(
-                (power ? OF_POWER : units.keySet())
+                (isPower(measurement) ? OF_POWER : units.keySet())
                         .stream()
                                 .filter(name -> !name.equals("valid")
                                         && measurement.values().containsKey(name))

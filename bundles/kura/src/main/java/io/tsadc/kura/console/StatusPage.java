@@ -147,7 +147,7 @@ final class StatusPage {
                 sentences(parts));
     }
 
-    /** Where a job has measurements, its channels are only their raw material. */
+    /** A meter's channels say nothing that its values do not. */
     private static List<Row> values(String job, Summary summary) {
         String origin = Text.quote(job) + " at " + time(summary.window().startUs());
         List<Row> rows = new ArrayList<>();
@@ -157,7 +157,7 @@ final class StatusPage {
                             + origin,
                     Readings.of(measurement)));
         }
-        if (rows.isEmpty()) {
+        if (summary.measurements().stream().noneMatch(Readings::isPower)) {
             rows.add(new Row("Values of " + origin, Readings.of(summary.channels())));
         }
         List<Summary.Channel> clipped =

@@ -6,7 +6,6 @@ import io.tsadc.acquisition.Frames;
 import io.tsadc.hal.ErrorCode;
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.time.Task;
-import io.tsadc.kura.health.Trouble;
 import io.tsadc.kura.schedule.Schedule;
 import io.tsadc.kura.settings.JobSettings;
 import io.tsadc.kura.settings.Mode;
@@ -56,12 +55,12 @@ final class CaptureSampler implements Sampler {
     private final boolean externalTrigger;
     private final Backoff retry;
     private final QueueWatch queue;
+    private final Skips skips;
     private volatile @Nullable Owed owed;
     private volatile @Nullable Capture capture;
     private Standing standing;
     private int framesSeen;
     private long restUntilNanos;
-    private String whyMissed;
 
     CaptureSampler(RunContext run, Schedule schedule, Run.Ending previous) {
         this.run = run;
@@ -72,7 +71,7 @@ final class CaptureSampler implements Sampler {
         this.retry = new Backoff(job.clock(), REST_NANOS, LONGEST_RETRY_NANOS);
         this.queue = new QueueWatch(job.clock());
         this.restUntilNanos = job.clock().nanos();
-        this.whyMissed = previous.reason();
+        this.skips = new Skips(run, previous.reason());
         boolean stalled = previous.failuresInARow() > 0 && settings.timetable().mode() != Mode.MANUAL;
         this.standing = stalled ? Standing.STALLED : Standing.UNCHECKED;
         if (stalled && !externalTrigger) {
@@ -169,27 +168,15 @@ final class CaptureSampler implements Sampler {
         } else if (due.run() && open != null) {
             missed++;
         }
-        if (missed > 0) {
-            Optional<String> holders = open == null ? Optional.empty() : open.waitingFor();
-            Optional<String> ownFault = open != null
-                    ? Optional.of("the capture before had not ended")
-                    : Optional.of("the capture before was still being analysed")
-                            .filter(cause -> due.firstMicros() >= analysedFromMicros);
-            String otherwise =
-                    whyMissed.isEmpty() ? "the gateway was held up, or its clock was set forward" : whyMissed;
-            run.reporter()
-                    .skipped(
-                            due.firstMicros(),
-                            missed,
-                            holders.or(() -> ownFault).orElse(otherwise));
-            if (holders.isPresent()) {
-                run.note(Trouble.SHORTFALL, "scheduled captures are skipped: " + holders.get());
-                announceStarved(holders.get());
-            } else if (blame) {
-                ownFault.ifPresent(run.progress()::overlapped);
-            }
+        Optional<String> holders = open == null ? Optional.empty() : open.waitingFor();
+        if (missed > 0 && holders.isPresent()) {
+            skips.starved(due.firstMicros(), missed, holders.get());
+            announceStarved(holders.get());
+        } else if (missed > 0 && (open != null || due.firstMicros() >= analysedFromMicros)) {
+            skips.overlapped(due.firstMicros(), missed, open == null, blame);
+        } else {
+            skips.absent(due.firstMicros(), missed);
         }
-        whyMissed = "";
         return due.run();
     }
 
@@ -199,7 +186,7 @@ final class CaptureSampler implements Sampler {
         Owed begun = new Owed(cause, micros, windowNumber, externalTrigger ? Optional.empty() : run.nextRequest());
         owed = begun;
         framesSeen = 0;
-        queue.standsStill(Optional.empty(), 0);
+        queue.reset();
         run.progress().beginCapture();
         try {
             Capture started = job.acquisition().start(settings.request(), settings.samples());

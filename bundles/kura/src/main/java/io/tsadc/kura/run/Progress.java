@@ -74,9 +74,6 @@ final class Progress {
             return Optional.of(
                     "a window is overdue: if gaps keep cutting it short, remove their cause or use fewer samples");
         }
-        return Optional.of(overlapCause)
-                .filter(cause -> !cause.isEmpty())
-                .map(cause -> "scheduled captures are skipped: " + cause
-                        + "; allow more time between captures, or make them shorter");
+        return Optional.of(overlapCause).filter(cause -> !cause.isEmpty());
     }
 }

@@ -13,6 +13,10 @@ final class QueueWatch {
         this.clock = clock;
     }
 
+    void reset() {
+        holders = Optional.empty();
+    }
+
     /** Takes who holds the board or the bus now, and returns true if they have done so for this long. */
     boolean standsStill(Optional<String> now, long limitNanos) {
         if (!now.equals(holders)) {
