@@ -139,6 +139,19 @@ class SnapshotsIT {
     }
 
     @Test
+    void shouldWireAnAlarmOfTheMotorGuideToAnOutput() throws Exception {
+        assertThat(load("kura-config/relay.xml"))
+                .containsExactlyInAnyOrder(
+                        "tsadc-alarm", "tsadc-relay", "org.eclipse.kura.wire.graph.WireGraphService");
+
+        List<ComponentConfig> graph = read("kura-config/relay.xml");
+        assertThat(graph.get(1).properties())
+                .containsEntry("driver.pid", graph.get(0).pid())
+                .containsEntry("alarm#job", read("kura-config/motor.xml").get(0).pid())
+                .containsEntry("alarm#+value.type", graph.get(2).properties().get("alarm#+value.type"));
+    }
+
+    @Test
     void shouldAcceptEveryPropertyOfVersion1() throws WireException {
         assertThat(load(VERSION_1_0)).isEmpty();
 

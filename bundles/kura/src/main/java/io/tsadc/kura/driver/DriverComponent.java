@@ -21,7 +21,7 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** The boards as a Kura driver. It holds no connection of its own, and follows the engine's bus. */
+/** The boards and the jobs' results as a Kura driver. It has no connection of its own, but follows the engine. */
 @Component(
         name = DriverComponent.PID,
         immediate = true,
@@ -37,14 +37,13 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
     @ObjectClassDefinition(
             id = PID,
             name = "TS-ADC driver",
-            description =
-                    "Gives Assets and Wires the inputs, counters, output and DACs of TS-ADC16 and TS-ADC24 boards.")
+            description = "Gives Assets and Wires the results of jobs, and the inputs and outputs of the boards.")
     @interface Form {
         @AttributeDefinition(
                 name = "Listening interval (listen.interval.ms)",
                 min = "10",
                 max = "86400000",
-                description = "How often channels with a listener are read.")
+                description = "How often channels with a listener are read. The values of a job come with each window.")
         int listen_interval_ms() default LISTEN_INTERVAL_MS;
 
         @AttributeDefinition(
@@ -60,6 +59,7 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
     private final CounterTotals counters;
     private final Records records;
     private final Listeners listeners;
+    private final ValueListeners valueListeners;
     private final DriverProblems problems;
 
     @Activate
@@ -68,22 +68,26 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
         this.counters = new CounterTotals(gateway.acquisition(), gateway.clock());
         String name = String.valueOf(properties.get("kura.service.pid"));
         this.problems = new DriverProblems(gateway, name);
-        this.records = new Records(gateway, counters, name);
+        this.records = new Records(gateway, counters, problems, name);
         this.listeners = new Listeners(records, gateway.clock());
+        this.valueListeners = new ValueListeners(gateway, records, problems);
         configure(properties);
     }
 
     @Modified
     void configure(Map<String, Object> properties) {
         Settings settings = new Settings(properties);
-        listeners.setIntervalMs(settings.whole("listen.interval.ms", LISTEN_INTERVAL_MS, 10, 86_400_000));
+        long intervalMs = settings.whole("listen.interval.ms", LISTEN_INTERVAL_MS, 10, 86_400_000);
+        listeners.setIntervalMs(intervalMs);
+        valueListeners.setIntervalMs(intervalMs);
         counters.setHighestPulseHz(settings.number("counter.max.hz", COUNTER_MAX_HZ, 1, 4_000_000));
-        problems.setFaults(settings.faults());
+        problems.setFaults(settings.faults(), settings.warnings());
     }
 
     @Deactivate
     void deactivate() {
         listeners.close();
+        valueListeners.close();
         counters.close();
         problems.close();
     }
@@ -111,7 +115,10 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
     public void read(List<ChannelRecord> toFill) throws ConnectionException {
         problems.check(toFill);
         records.read(toFill);
-        connect();
+        // A job's health can be read without a bus, and is then of most use.
+        if (toFill.stream().anyMatch(record -> Point.kindOf(record.getChannelConfig()) != Point.Kind.VALUE)) {
+            connect();
+        }
     }
 
     @Override
@@ -122,12 +129,18 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
 
     @Override
     public void registerChannelListener(Map<String, Object> channelConfig, ChannelListener listener) {
-        listeners.add(channelConfig, listener);
+        Subscription subscription = new Subscription(channelConfig, listener);
+        if (subscription.kind() == Point.Kind.VALUE) {
+            valueListeners.add(subscription);
+        } else {
+            listeners.add(subscription);
+        }
     }
 
     @Override
     public void unregisterChannelListener(ChannelListener listener) {
         listeners.remove(listener);
+        valueListeners.remove(listener);
     }
 
     @Override
@@ -138,7 +151,10 @@ public final class DriverComponent implements Driver, ConfigurableComponent {
             @Override
             public List<ChannelRecord> execute() throws ConnectionException {
                 read(kept);
-                return kept;
+                // Kura has a faster way for the list that it gave.
+                return kept.stream().anyMatch(Values::isOld)
+                        ? kept.stream().map(Values::withoutOld).toList()
+                        : kept;
             }
 
             @Override

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * What an asset's channel refers to.
  *
  * @param range the name of an input or DAC range, or empty for the default
+ * @param job whose value is read, or empty unless the kind is {@code VALUE}; likewise the metric
  */
-record Point(int board, Kind kind, int number, String range) {
+record Point(int board, Kind kind, int number, String range, String job, String metric) {
     /** The choices of {@code signal}. */
     enum Kind {
         VOLTS("analog input"),
@@ -24,7 +25,8 @@ record Point(int board, Kind kind, int number, String range) {
         COUNTER_TOTAL("counter extended past 16 bits"),
         OUTPUT("digital output"),
         DAC_VOLTS("analog output"),
-        DAC_CODE("analog output, raw");
+        DAC_CODE("analog output, raw"),
+        VALUE("a result of a job");
 
         private final String title;
 
@@ -46,13 +48,34 @@ record Point(int board, Kind kind, int number, String range) {
 
     static Point parse(@Nullable Map<String, Object> config) {
         Settings settings = new Settings(config == null ? Map.of() : config);
-        int board = (int) settings.whole("board", 0, 0, Board.SLOTS - 1);
         Kind kind = settings.choice("signal", Kind.VOLTS);
+        if (kind == Kind.VALUE) {
+            return ofJob(settings);
+        }
+        int board = (int) settings.whole("board", 0, 0, Board.SLOTS - 1);
         String range = settings.text("range", DEFAULT_RANGE).strip();
         int number =
                 (int) settings.whole("number", 0, 0, (kind.analog() ? BoardModel.ADC24.channels() : Board.EXTRAS) - 1);
         settings.throwIfFaulty();
-        return new Point(board, kind, number, range.equalsIgnoreCase(DEFAULT_RANGE) ? "" : range);
+        return new Point(board, kind, number, range.equalsIgnoreCase(DEFAULT_RANGE) ? "" : range, "", "");
+    }
+
+    private static Point ofJob(Settings settings) {
+        String job = settings.text("job", "").strip();
+        String metric = settings.text("metric", "").strip();
+        if (job.isEmpty()) {
+            settings.fault("job", "it is empty: give the name of a job");
+        }
+        if (metric.isEmpty()) {
+            settings.fault("metric", "it is empty: give a name from the job's summary, such as ch0.rms, or healthy");
+        }
+        settings.throwIfFaulty();
+        return new Point(0, Kind.VALUE, 0, "", job, metric);
+    }
+
+    /** Returns the kind of a channel, whatever is wrong with the rest of it. */
+    static Kind kindOf(@Nullable Map<String, Object> config) {
+        return new Settings(config == null ? Map.of() : config).choice("signal", Kind.VOLTS);
     }
 
     boolean analog() {

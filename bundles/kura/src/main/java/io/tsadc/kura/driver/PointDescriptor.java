@@ -23,7 +23,7 @@ final class PointDescriptor implements ChannelDescriptor {
                 "signal",
                 Tscalar.STRING,
                 "volts",
-                "All but the analog inputs need an ADC16. For volts, set value.type to DOUBLE.");
+                "Digital signals and DACs need an ADC16. For volts and value, set value.type to DOUBLE.");
         Arrays.stream(Point.Kind.values()).forEach(kind -> offer(signal, kind.title(), Settings.labelOf(kind)));
         Tad number = attribute("number", Tscalar.INTEGER, "0", "Which input, counter or DAC, counted from 0.");
         Tad range = attribute(
@@ -34,7 +34,13 @@ final class PointDescriptor implements ChannelDescriptor {
         offer(range, "(default)", Point.DEFAULT_RANGE);
         Arrays.stream(Range.values()).forEach(one -> offer(range, one.label() + ": " + one.model(), one.label()));
         Arrays.stream(DacRange.values()).forEach(one -> offer(range, one.label() + ": DAC", one.label()));
-        return new ArrayList<>(List.of(board, signal, number, range));
+        Tad job = attribute("job", Tscalar.STRING, "", "For the signal value: the name of the job.");
+        Tad metric = attribute(
+                "metric",
+                Tscalar.STRING,
+                "",
+                "For the signal value: a metric of the summary, such as motor.rms or alarms.active, or healthy.");
+        return new ArrayList<>(List.of(board, signal, number, range, job, metric));
     }
 
     private static Tad attribute(String id, Tscalar type, String usual, String description) {
@@ -44,7 +50,7 @@ final class PointDescriptor implements ChannelDescriptor {
         attribute.setType(type);
         attribute.setDefault(usual);
         attribute.setDescription(description);
-        attribute.setRequired(true);
+        attribute.setRequired(!usual.isEmpty());
         return attribute;
     }
 

@@ -4,13 +4,18 @@ import io.tsadc.acquisition.Acquisition;
 import io.tsadc.acquisition.Frames;
 import io.tsadc.hal.DacRange;
 import io.tsadc.hal.TsadcException;
+import io.tsadc.hal.config.Quantity;
 import io.tsadc.hal.config.Settings;
 import io.tsadc.hal.config.Text;
 import io.tsadc.kura.gateway.Gateway;
 import io.tsadc.kura.gateway.Outputs;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import org.eclipse.kura.channel.ChannelFlag;
 import org.eclipse.kura.channel.ChannelRecord;
 import org.eclipse.kura.channel.ChannelStatus;
@@ -21,9 +26,11 @@ final class Records {
     private final Gateway gateway;
     private final Acquisition acquisition;
     private final CounterTotals counters;
+    private final DriverProblems problems;
     private final String writer;
 
-    Records(Gateway gateway, CounterTotals counters, String driverName) {
+    Records(Gateway gateway, CounterTotals counters, DriverProblems problems, String driverName) {
+        this.problems = problems;
         this.gateway = gateway;
         this.acquisition = gateway.acquisition();
         this.counters = counters;
@@ -31,13 +38,30 @@ final class Records {
     }
 
     void read(List<ChannelRecord> records) {
+        read(records, job -> new JobValues(gateway, job, Optional.empty()));
+    }
+
+    /** The same, with the jobs' values from elsewhere than their latest windows. */
+    void read(List<ChannelRecord> records, Function<String, JobValues> valuesOfJob) {
         IdentityHashMap<ChannelRecord, Point> points = new IdentityHashMap<>();
         records.forEach(record -> attempt(record, () -> points.put(record, Point.parse(record.getChannelConfig()))));
         AnalogReads analog = new AnalogReads(acquisition, gateway.clock(), List.copyOf(points.values()));
+        Map<String, JobValues> jobs = new HashMap<>();
         points.forEach((record, point) -> attempt(record, () -> {
-            Object reading = point.analog() ? readAnalog(record, point, analog.frameOf(point)) : readDigital(point);
+            Object reading = switch (point.kind()) {
+                case VALUE -> readValue(record, point, jobs.computeIfAbsent(point.job(), valuesOfJob));
+                case VOLTS, CODE -> readAnalog(record, point, analog.frameOf(point));
+                default -> readDigital(point);
+            };
             record.setValue(Values.as(Objects.requireNonNullElse(record.getValueType(), DataType.DOUBLE), reading));
         }));
+    }
+
+    private Object readValue(ChannelRecord record, Point point, JobValues job) {
+        job.timeMs(point.metric()).ifPresent(record::setTimestamp);
+        Object value = job.read(point.metric());
+        problems.checkRounding(record, value);
+        return value;
     }
 
     private static Object readAnalog(ChannelRecord record, Point point, Frames frame) {
@@ -70,6 +94,7 @@ final class Records {
     void write(List<ChannelRecord> records) {
         records.forEach(record -> attempt(
                 record, () -> write(Point.parse(record.getChannelConfig()), Values.toWrite(record.getValue()))));
+        problems.checkWritten(records);
     }
 
     private void write(Point point, Settings value) {
@@ -81,7 +106,7 @@ final class Records {
                 outputs.setDacCode(writer, point.board(), point.number(), point.dacRange(), (int) code);
             }
             case DAC_VOLTS -> {
-                double volts = Text.parseNumber(value.text("value", ""));
+                double volts = new Quantity(value.text("value", ""), "V").value();
                 outputs.setDacVolts(writer, point.board(), point.number(), point.dacRange(), volts);
             }
             default ->

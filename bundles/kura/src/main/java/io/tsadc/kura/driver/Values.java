@@ -1,10 +1,15 @@
 package io.tsadc.kura.driver;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.tsadc.hal.TsadcException;
 import io.tsadc.hal.config.Settings;
 import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Map;
+import org.eclipse.kura.channel.ChannelFlag;
+import org.eclipse.kura.channel.ChannelRecord;
 import org.eclipse.kura.type.DataType;
 import org.eclipse.kura.type.TypedValue;
 import org.eclipse.kura.type.TypedValues;
@@ -36,6 +41,25 @@ final class Values {
             throw TsadcException.badParameter(whole + " does not fit an INTEGER: use the value type LONG");
         }
         return (int) whole;
+    }
+
+    /** Returns true if a record that is used again has failed, and still holds the value of an earlier read. */
+    static boolean isOld(ChannelRecord record) {
+        return record.getValue() != null
+                && requireNonNull(record.getChannelStatus()).getChannelFlag() != ChannelFlag.SUCCESS;
+    }
+
+    /** Returns the record, or a copy without its old value, which Kura's class cannot take back. */
+    static ChannelRecord withoutOld(ChannelRecord record) {
+        if (!isOld(record)) {
+            return record;
+        }
+        ChannelRecord bare =
+                ChannelRecord.createReadRecord(record.getChannelName(), requireNonNull(record.getValueType()));
+        bare.setChannelConfig(requireNonNullElse(record.getChannelConfig(), Map.of()));
+        bare.setChannelStatus(requireNonNull(record.getChannelStatus()));
+        bare.setTimestamp(record.getTimestamp());
+        return bare;
     }
 
     /** Returns a value to be written as the one property of some settings, which check it like any other. */

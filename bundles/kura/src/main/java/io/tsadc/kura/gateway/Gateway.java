@@ -10,6 +10,7 @@ import io.tsadc.kura.job.MeasurementKinds;
 import io.tsadc.kura.job.MemoryShares;
 import io.tsadc.kura.publish.Publishers;
 import io.tsadc.kura.record.store.RecordStore;
+import io.tsadc.kura.run.LatestWindows;
 import io.tsadc.kura.state.Disk;
 import io.tsadc.kura.state.StateFolder;
 import io.tsadc.kura.state.StateLocation;
@@ -39,6 +40,7 @@ public final class Gateway implements AutoCloseable {
     private final Acquisition acquisition;
     private final Clock clock;
     private final Outputs outputs;
+    private final LatestWindows windows;
     private final MemoryShares shares;
     private final List<Job> jobs = new CopyOnWriteArrayList<>();
     private final MeasurementKinds kinds = new MeasurementKinds();
@@ -59,7 +61,9 @@ public final class Gateway implements AutoCloseable {
         this.shares = new MemoryShares(acquisition);
         this.state = new StateFolder(disk, location, clock, () -> jobs.forEach(Job::circumstancesChanged));
         this.records = new RecordStore(state.disk(), state.folder().resolve("records"), clock);
-        this.services = new JobServices(acquisition, clock, shares, kinds, state, records, this::problems, this::jobs);
+        this.windows = new LatestWindows(clock);
+        this.services =
+                new JobServices(acquisition, clock, shares, kinds, windows, state, records, this::problems, this::jobs);
         this.supervisor = new Supervisor(clock, jobs);
     }
 
@@ -77,6 +81,10 @@ public final class Gateway implements AutoCloseable {
 
     public StateFolder state() {
         return state;
+    }
+
+    public LatestWindows windows() {
+        return windows;
     }
 
     public Outputs outputs() {

@@ -39,8 +39,12 @@ public final class Outputs {
 
     public synchronized void setOutput(String by, int board, boolean high) {
         requireEnabled(by);
+        boolean before = acquisition.board(board).digitalOutput();
         acquisition.board(board).setDigitalOutput(high);
-        LOG.info("{} set the output of board {} {}", by, board, high ? "high" : "low");
+        // A Wire graph writes the same level with every window.
+        if (high != before) {
+            LOG.info("{} set the output of board {} {}", by, board, high ? "high" : "low");
+        }
     }
 
     public synchronized DacValue setDacCode(String by, int board, int dac, DacRange range, int code) {

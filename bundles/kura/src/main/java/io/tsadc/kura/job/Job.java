@@ -77,6 +77,7 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
                 services.acquisition(),
                 services.clock(),
                 outbox,
+                services.windows(),
                 new Health(name, services.clock()),
                 new LossTotals(name, outbox, services.state().losses()),
                 services.state().energy(),
@@ -122,7 +123,7 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
         return uplink;
     }
 
-    Optional<ActiveSettings> active() {
+    public Optional<ActiveSettings> active() {
         return status.state().active();
     }
 

@@ -3,6 +3,7 @@ package io.tsadc.kura.job;
 import io.tsadc.acquisition.Acquisition;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.kura.record.store.RecordStore;
+import io.tsadc.kura.run.LatestWindows;
 import io.tsadc.kura.state.StateFolder;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,6 +19,7 @@ public record JobServices(
         Clock clock,
         MemoryShares shares,
         MeasurementKinds kinds,
+        LatestWindows windows,
         StateFolder state,
         RecordStore records,
         Supplier<List<String>> problems,

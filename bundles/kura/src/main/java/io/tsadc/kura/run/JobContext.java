@@ -20,6 +20,7 @@ public record JobContext(
         Acquisition acquisition,
         Clock clock,
         Outbox outbox,
+        LatestWindows windows,
         Health health,
         LossTotals losses,
         Meters energy,

@@ -107,6 +107,7 @@ final class Pipeline {
         double[] kept = values.clone();
         Supplier<Summary> summary = () -> settings.analysis().layout().summarize(window, losses, raised, kept);
         latest = Optional.of(summary);
+        reporter.unlessEnded(() -> job.windows().put(job.name(), summary));
         long endIndex = settings.streaming() ? frames.firstIndex() + frames.count() : 0;
         reporter.window(endIndex, filter.shouldPublish(values) ? summary : null);
         sendWaveforms(frames, window, request.equals(Optional.of(CaptureRequest.WITH_WAVEFORM)));

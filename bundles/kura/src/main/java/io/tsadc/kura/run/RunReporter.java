@@ -199,6 +199,7 @@ final class RunReporter {
 
     /** Clears the alarms that are still raised, and says how far the run got. It goes on where it was if it threw. */
     synchronized void end(String reason) {
+        unlessEnded(() -> job.windows().forget(job.name()));
         flushSkips();
         long micros = job.clock().epochMicros();
         for (Event.Alarm alarm : List.copyOf(raised.values())) {

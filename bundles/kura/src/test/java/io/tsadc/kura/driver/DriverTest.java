@@ -202,7 +202,7 @@ class DriverTest {
         assertThat(heard).filteredOn(Double.class::isInstance).hasSize(12).containsOnly(3.75);
         assertThat(rig.clock.workerNames())
                 .contains("tsadc-engine")
-                .doesNotContain("tsadc-listeners", "tsadc-counters");
+                .doesNotContain("tsadc-listeners", "tsadc-values", "tsadc-counters");
     }
 
     @Test
@@ -245,7 +245,7 @@ class DriverTest {
         record.setChannelConfig(defaults);
         driver.read(List.of(record));
 
-        assertThat(defaults).containsOnlyKeys("board", "signal", "number", "range");
+        assertThat(defaults).containsOnlyKeys("board", "signal", "number", "range", "job", "metric");
         assertThat(outcome(record)).isEqualTo(0.0);
     }
 }
