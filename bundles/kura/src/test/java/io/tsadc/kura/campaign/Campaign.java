@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.Source;
 import io.tsadc.kura.Rig;
+import io.tsadc.kura.record.Cff;
+import io.tsadc.kura.record.Records;
 import io.tsadc.kura.run.CaptureRequest;
+import io.tsadc.kura.state.CrashDisk;
 import io.tsadc.simulator.Quirk;
 import io.tsadc.simulator.Simulator;
 import io.tsadc.telemetry.Waveform;
@@ -35,13 +38,16 @@ final class Campaign {
             "filtered2", "board=2|channels=8|mode=interval|interval.ms=1900|scan.hz=4000|alarms=ch8.mean > 2.5",
             "filtered3", "board=3|channels=8|mode=continuous|rate.hz=500|scan.hz=2000|alarms=ch8.mean > 2.5 for 2"));
 
+    private static final String RECORDS = "|record=true|record.before.ms=40|record.after.ms=40";
     private static final long LONGEST_STOP_NANOS = 1_000_000_000L;
     private static final int LONGEST_HOLD_SECONDS = 25;
     private static final List<Quirk> QUIRKS = Arrays.stream(Quirk.values())
             .filter(quirk -> quirk != Quirk.LOW_ADC24_REFERENCE)
             .toList();
 
-    final Rig rig = new Rig();
+    private final CrashDisk disk = new CrashDisk();
+
+    final Rig rig = new Rig(disk);
     final WallSteps steps = new WallSteps(rig.clock);
     final HealthMonitor monitor = new HealthMonitor(rig);
     final FalseAlarmMonitor falseAlarms = new FalseAlarmMonitor(rig);
@@ -49,13 +55,17 @@ final class Campaign {
 
     private final Set<Quirk> quirks;
     private final Random random;
+    private final long recordBytes;
+    private int forcedWindows;
 
     Campaign(long seed) {
         random = new Random(new SplittableRandom(seed).nextLong());
         quirks = QUIRKS.stream().filter(quirk -> random.nextInt(4) == 0).collect(Collectors.toSet());
+        recordBytes = seed % 2 == 0 ? 1 << 20 : 1 << 28;
+        rig.gateway.control(Map.of("records.bytes", recordBytes));
         swap(0);
         JOBS.forEach((job, properties) ->
-                rig.configure(job, properties + "|samples=300|waveform=always|queue.bytes=100000"));
+                rig.configure(job, properties + "|samples=300|waveform=always|queue.bytes=100000" + RECORDS));
     }
 
     /** Strikes a number of times, and then leaves the gateway alone with a working publisher. */
@@ -65,6 +75,7 @@ final class Campaign {
             strikeOnce();
         }
         rig.out.failure = null;
+        disk.setReadOnly(false);
         rig.run(LONGEST_HOLD_SECONDS + 5);
     }
 
@@ -73,7 +84,7 @@ final class Campaign {
         String soon = " at=" + random.nextInt(50_000) + "e-6 for="
                 + (1 + random.nextInt(random.nextBoolean() ? 30 : 900)) + "e-3";
         String job = List.copyOf(JOBS.keySet()).get(random.nextInt(JOBS.size()));
-        switch (random.nextInt(14)) {
+        switch (random.nextInt(16)) {
             case 0, 1 -> rig.simulator.addFaults("stall" + soon);
             case 2 -> rig.simulator.addFaults(board + " stuck" + soon);
             case 3 -> rig.simulator.addFaults(board + " vanish" + soon);
@@ -91,7 +102,12 @@ final class Campaign {
                 hold(List.of("tsadc-job-" + job, "tsadc-publish-" + job, "tsadc-engine")
                         .get(random.nextInt(3)));
             case 10 -> rig.clock.stallNanos(random.nextInt(4000) * 1_000_000L);
-            default -> rig.gateway.job(job).orElseThrow().request(CaptureRequest.SUMMARY);
+            case 14 -> disk.setReadOnly(random.nextInt(3) == 0);
+            case 15 -> rig.faults.hold("tsadc-records", random.nextDouble() * LONGEST_HOLD_SECONDS);
+            default -> {
+                rig.gateway.job(job).orElseThrow().request(CaptureRequest.SUMMARY);
+                forcedWindows += job.equals("trigger1") ? 1 : 0;
+            }
         }
     }
 
@@ -128,6 +144,22 @@ final class Campaign {
         rig.gateway.jobs().forEach(job -> bounded(() -> rig.gateway.stopJob(job)));
         bounded(rig.gateway::close);
         bounded(rig.engine::close);
+    }
+
+    /** Checks the records that there are now against the room, the signals, and the causes in so many messages. */
+    void checkRecords(int messages) {
+        assertThat(Records.bytesOnDisk(rig)).isLessThanOrEqualTo(recordBytes);
+        List<Cff> all = Records.all(rig);
+        JOBS.forEach((job, properties) -> {
+            List<Cff> records =
+                    all.stream().filter(one -> one.inf.get("job").equals(job)).toList();
+            int board = properties.charAt("board=".length()) - '0';
+            records.forEach(one -> RecordAudit.waveforms(one, board).forEach(this::checkSamples));
+            // A requested window has no trigger, although its summary looks the same.
+            assertThat(RecordAudit.unrecorded(job, rig.out.received.subList(0, messages), records))
+                    .as("causes of %s without a record", job)
+                    .isLessThanOrEqualTo(Records.missed(rig, job) + (job.equals("trigger1") ? forcedWindows : 0));
+        });
     }
 
     void checkSamples(Waveform waveform) {

@@ -38,6 +38,8 @@ class FaultCampaignTest {
                 .as("jobs that recovered")
                 .containsAll(Campaign.JOBS.keySet());
 
+        campaign.checkRecords(before);
+
         campaign.stop();
         assertThat(rig.clock.workerNames()).isEmpty();
         assertThat(rig.engine.freeBytes()).isEqualTo(64 << 20);

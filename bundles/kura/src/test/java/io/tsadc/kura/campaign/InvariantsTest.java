@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tsadc.kura.Ledger;
 import io.tsadc.kura.Rig;
+import io.tsadc.kura.record.Cff;
+import io.tsadc.kura.record.Records;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Header;
 import io.tsadc.telemetry.Kind;
@@ -26,12 +28,30 @@ import org.junit.jupiter.params.provider.CsvSource;
 class InvariantsTest {
     private static final Campaign QUIET = new Campaign(1);
 
+    private static List<Cff> records;
+
     @BeforeAll
     static void runWithOneLoss() {
         QUIET.rig.run(3);
         QUIET.rig.simulator.addFaults("stall for=0.3");
         QUIET.rig.run(3);
+        records = Records.all(QUIET.rig).stream()
+                .filter(one -> one.inf.get("job").equals("trigger1"))
+                .toList();
         QUIET.stop();
+    }
+
+    @Test
+    void shouldFindACauseWithoutARecordAndAWrongSampleInARecord() {
+        List<Telemetry> early = QUIET.rig.out.received.subList(0, QUIET.rig.out.received.size() / 2);
+        assertThat(RecordAudit.unrecorded("trigger1", early, records)).isZero();
+        assertThat(RecordAudit.unrecorded("trigger1", early, records.subList(1, records.size())))
+                .isOne();
+
+        RecordAudit.waveforms(records.get(0), 1).forEach(QUIET::checkSamples);
+        records.get(0).codes[0][50] = records.get(0).codes[0][49];
+        assertThatThrownBy(() -> RecordAudit.waveforms(records.get(0), 1).forEach(QUIET::checkSamples))
+                .hasMessageContaining("sample 50");
     }
 
     private static List<String> findingsWithout(Predicate<Telemetry> removed) {
