@@ -11,18 +11,19 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * Runs the built package on one core, with the broker and the subscriber outside it. Arguments choose among {@code
- * native}, {@code arm} and the comparison with the last {@code release}, and among the scenarios. By default all are
- * run, but the comparison only with the headline.
+ * native}, {@code arm}, the comparison with the last {@code release} and the {@code recorder}, and among the scenarios.
+ * By default all are run, but the comparison only with the headline.
  */
 public final class GatewayBenchmark implements Benchmark {
-    private static final List<String> LEGS = List.of("native", "arm", "release");
+    private static final List<String> LEGS = List.of("native", "arm", "release", "recorder");
     private static final Path FLOOR = Platform.ROOT.resolve("tools/benchmarks/target/gateway-floor");
 
     private final int gatewayCore = Runtime.getRuntime().availableProcessors() - 1;
 
     @Override
     public void run(List<String> arguments, Report report) throws IOException, InterruptedException {
-        List<Scenario> all = Arrays.asList(Scenario.values());
+        List<Scenario> all =
+                Arrays.stream(Scenario.values()).filter(Scenario::standsAlone).toList();
         List<String> labels = all.stream().map(Scenario::label).toList();
         for (String argument : arguments) {
             if (!LEGS.contains(argument) && !labels.contains(argument)) {
@@ -44,6 +45,8 @@ public final class GatewayBenchmark implements Benchmark {
         for (String leg : orElse(LEGS.stream().filter(arguments::contains).toList(), LEGS)) {
             if (leg.equals("release")) {
                 ReleaseComparison.run(orElse(named, List.of(Scenario.VIBRATION)), gatewayCore, report);
+            } else if (leg.equals("recorder")) {
+                RecorderLeg.run(gatewayCore, report);
             } else {
                 runOn(Platform.named(leg), orElse(named, all), report);
             }

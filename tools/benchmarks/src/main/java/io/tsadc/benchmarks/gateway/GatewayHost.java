@@ -17,6 +17,10 @@ import java.util.Scanner;
  * {@link Scenario} starts that job; the next line ends it, and is answered with the bytes of heap that were in use.
  */
 public final class GatewayHost {
+    // A trigger that never fires has no unfinished window to add to a gap.
+    private static final Map<String, Object> WITNESS =
+            Map.of("channels", "1", "range", "0VS", "rate.hz", "6400", "mode", "triggered", "trigger.level", "2.4");
+
     private GatewayHost() {}
 
     public static void main(String[] args) throws IOException {
@@ -32,6 +36,9 @@ public final class GatewayHost {
                 properties.putAll(scenario.properties);
                 host.configurations()
                         .apply(ComponentConfig.ofFactory("io.tsadc.Capture", scenario.label(), properties));
+                if (scenario == Scenario.STALLED) {
+                    host.configurations().apply(ComponentConfig.ofFactory("io.tsadc.Capture", Stalls.WITNESS, WITNESS));
+                }
                 if (lines.hasNextLine()) {
                     lines.nextLine();
                     System.out.println(liveHeapBytes());
@@ -43,7 +50,7 @@ public final class GatewayHost {
 
     private static void setUpModel(Scenario scenario) {
         NativeLibrary model = NativeLibrary.getInstance(System.getProperty("tsadc.native.library"));
-        model.getFunction("model_set_timing").invokeVoid(new Object[] {scenario == Scenario.STRICT ? 1 : 0, 0});
+        model.getFunction("model_set_timing").invokeVoid(new Object[] {scenario.isStrict() ? 1 : 0, 0});
         model.getFunction("model_set_noise").invokeVoid(new Object[] {scenario == Scenario.BEARINGS ? 1 : 0});
     }
 

@@ -14,7 +14,8 @@ import java.util.concurrent.TimeUnit;
 
 /** A {@link GatewayHost} in a JVM of its own, with its own broker and subscriber. It runs one job at a time. */
 final class MeasuredGateway implements AutoCloseable {
-    final Subscriber subscriber = new Subscriber();
+    final Stalls stalls = new Stalls();
+    final Subscriber subscriber = new Subscriber(stalls::take);
 
     private final Path scratch;
     private final Broker broker;
@@ -54,6 +55,16 @@ final class MeasuredGateway implements AutoCloseable {
         commands.println(scenario.name());
         subscriber.awaitRunning();
         TimeUnit.SECONDS.sleep(warmUpSeconds);
+    }
+
+    /** Stops the whole process for a while, as a busy machine would. */
+    void stall(long millis) throws IOException, InterruptedException {
+        Platform.output(List.of("sh", "-c", "kill -STOP " + process.pid()));
+        try {
+            TimeUnit.MILLISECONDS.sleep(millis);
+        } finally {
+            Platform.output(List.of("sh", "-c", "kill -CONT " + process.pid()));
+        }
     }
 
     Map<String, ThreadUsage> threads() throws IOException {

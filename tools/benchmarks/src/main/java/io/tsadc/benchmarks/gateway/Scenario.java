@@ -1,5 +1,6 @@
 package io.tsadc.benchmarks.gateway;
 
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -58,6 +59,10 @@ enum Scenario {
                         3,i3,A,10,0
                         """,
                     "measurements", "feeder power voltage=u1,u2,u3 current=i1,i2,i3 nominal=230")),
+    /** The meter with a history, and no cause. */
+    RECORDING(METER.wordsPerSecond, withRecords(METER.properties)),
+    /** The meter on a board that overruns, beside a job that loses only what the board does. */
+    STALLED(METER.wordsPerSecond, METER.properties),
     /** One channel at 1 kHz, for its wake-ups. */
     SLOW(4 * 1000, Map.of("channels", "0", "rate.hz", "1000", "samples", "1000")),
     /** A job that waits for a request. */
@@ -73,10 +78,25 @@ enum Scenario {
         this.properties = properties;
     }
 
+    private static Map<String, String> withRecords(Map<String, String> properties) {
+        Map<String, String> all = new HashMap<>(properties);
+        all.put("record", "true");
+        return Map.copyOf(all);
+    }
+
     private static String forFourChannels(String lines) {
         return Stream.of("0", "1", "2", "3")
                 .map(channel -> lines.replace("#", channel))
                 .collect(Collectors.joining("\n"));
+    }
+
+    /** Returns whether it is measured by itself, and not only in the recorder's leg. */
+    boolean standsAlone() {
+        return this != RECORDING && this != STALLED;
+    }
+
+    boolean isStrict() {
+        return this == STRICT || this == STALLED;
     }
 
     boolean isStreaming() {

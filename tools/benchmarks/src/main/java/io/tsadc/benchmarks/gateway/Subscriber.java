@@ -13,12 +13,14 @@ import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one job's messages at the broker. Safe for any thread. */
 final class Subscriber {
     private static final int PATIENCE_SECONDS = 120;
 
+    private final Consumer<Telemetry> onMessage;
     private String job = "";
     private String said = "nothing";
     private BooleanSupplier gatewayAlive = () -> false;
@@ -26,11 +28,17 @@ final class Subscriber {
     private long summaries;
     private @Nullable Deliveries deliveries;
 
+    /** The consumer gets the messages of all jobs. */
+    Subscriber(Consumer<Telemetry> onMessage) {
+        this.onMessage = onMessage;
+    }
+
     synchronized void take(byte[] bytes) {
         long arrivalMicros = ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
         try {
             Payload payload = Encoding.decodeAny(bytes);
             Telemetry message = Telemetry.read(new Message(0, payload.metrics(), payload.body()));
+            onMessage.accept(message);
             if (message.header().job().equals(job)) {
                 take(message, arrivalMicros);
             }
