@@ -27,6 +27,8 @@
 Out of range: current.clipped above 0</esf:value></esf:property>
       <esf:property name="waveform" type="String"><esf:value>always</esf:value></esf:property>
       <esf:property name="record" type="Boolean"><esf:value>true</esf:value></esf:property>
+      <esf:property name="record.before.ms" type="Long"><esf:value>100</esf:value></esf:property>
+      <esf:property name="record.after.ms" type="Long"><esf:value>200</esf:value></esf:property>
     </esf:properties>
   </esf:configuration>
 </esf:configurations>

@@ -48,18 +48,16 @@ function around(record, cause) {
     const margin = Math.max(CYCLES_BEFORE * period, (end - at) / 4);
     return [at - margin, Math.max(end + margin, at + CYCLES_AFTER * period)];
   }
-  if (cause.name === 'alarm') {
-    // The mark is at the start of the window that raised it.
-    const window = Number(record.windowSamples) || samples;
-    return [at - window / 10, at + window * 1.1];
-  }
-  return cause.name === 'request' ? [0, samples] : [at - samples / 20, at + samples / 4];
+  // The job's window has the length that its user chose to look at. An alarm is marked at the start of its own.
+  const window = Number(record.windowSamples) || samples;
+  if (cause.name === 'alarm') return [at - window / 10, at + window * 1.1];
+  return cause.name === 'request' ? [0, samples] : [at - window / 5, at + window * 0.8];
 }
 
-function channelButton({ name, unit, color, values }, isShown, onclick) {
+function channelButton({ name, unit, color, values, rms }, isShown, onclick) {
   const peak = values.reduce((most, value) => Math.abs(value) > Math.abs(most) ? value : most, 0);
   const button = element('button', { className: 'channel', ariaPressed: String(isShown), onclick },
-    element('b', {}, name), span('', span('reading', reading(peak)), ` ${unit} `, element('small', {}, 'Peak')));
+    element('b', {}, name), span('', span('reading', reading(rms ? Math.abs(peak) : peak)), ` ${unit} `, element('small', {}, 'Peak')));
   button.style.setProperty('--trace', `var(${color})`);
   return button;
 }
