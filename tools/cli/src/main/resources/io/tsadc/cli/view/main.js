@@ -22,12 +22,12 @@ const trendChoices = job => [
   ...metricsOf(job.channels ?? []).map(key => ({ key, label: metricLabel(key), ofChannels: true })),
 ];
 
-/** Until the user chooses, a feeder's trend is its power or else its voltage. Its frequency hardly moves. */
+/** Until the user chooses, a feeder's trend is its power, or else its voltage or current. Its frequency hardly moves. */
 function leadingTrend({ measurements = [], channels = [], window }) {
   const values = measurements[0]?.values;
   if (!values) return leadingMetric({ window }, channels[0]?.values ?? {});
   const named = name => values.find(({ quantity }) => quantity === name);
-  return (named('w') ?? named('v') ?? values[0])?.trend;
+  return (named('w') ?? named('v') ?? named('a') ?? values[0])?.trend;
 }
 
 /** The address names a job, and perhaps one of its records and the time of a cause in it. */

@@ -9,7 +9,7 @@ import { RecordPanel } from './record.js';
 const LIST_AGAIN_MS = 60000;
 const RETRY_MS = 5000;
 const CAUSES = ['dip', 'swell', 'interruption', 'alarm'];
-const NONE = 'No records. Set the job\'s record property to keep the waveforms of each dip, alarm and trigger.';
+const NONE = 'None yet. A job whose record property is on keeps the waveforms of each dip, alarm and trigger.';
 
 const panel = new RecordPanel(byId('record'));
 let list = { jobId: null };
