@@ -66,6 +66,16 @@ metrics:
     help: Vibration zone, 1 to 4 for A to D
     type: gauge
   - prom_name: tsadc_valid
+    mqtt_name: metrics->bearing.valid
+    const_labels: {measurement: bearing}
+    help: 0 while the values of a measurement are missing
+    type: gauge
+  - prom_name: tsadc_outer_race_score
+    mqtt_name: metrics->bearing.outer.score
+    const_labels: {measurement: bearing}
+    help: Score of a flaw in the bearing's outer race
+    type: gauge
+  - prom_name: tsadc_valid
     mqtt_name: metrics->feeder.valid
     const_labels: {measurement: feeder}
     help: 0 while the values of a measurement are missing
@@ -74,6 +84,11 @@ metrics:
     mqtt_name: metrics->feeder.w
     const_labels: {measurement: feeder}
     help: Real power
+    type: gauge
+  - prom_name: tsadc_lowest_frequency_hertz
+    mqtt_name: metrics->feeder.hz.min
+    const_labels: {measurement: feeder}
+    help: Frequency of the window's slowest cycle
     type: gauge
   - prom_name: tsadc_imported_watt_hours_total
     mqtt_name: metrics->feeder.wh.import

@@ -29,7 +29,8 @@ final class Logs {
     /** The metrics of all events, so that they share a file. Add at the end: users' programs may count columns. */
     private static final List<String> EVENT_COLUMNS = List.of(("job source run seq measurement event detail"
                     + " duration.ms extreme.v partial time.us phases clipped alarm alarm.id rule metric value threshold"
-                    + " window cause first.index frames exact record.id complete runs windows unfinished")
+                    + " window cause first.index frames exact runs windows unfinished"
+                    + " record.id record.source complete start.us end.us")
             .split(" ", -1));
 
     private static final Set<String> LEFT_OUT = Set.of("schema", "kind", "channels", "measurements");

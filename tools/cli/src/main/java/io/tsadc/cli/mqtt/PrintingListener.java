@@ -61,9 +61,8 @@ public abstract class PrintingListener implements Listener {
     @Override
     public final void onSilence() {
         silenceExplained = true;
-        print("nothing has arrived, though a job sends a status every minute; check that the broker's access list"
-                + " lets this user read the topics (it hides them without a word), --topic, and that a gateway is"
-                + " connected");
+        print("nothing has arrived (a job may be silent for a minute); check that the broker's access list lets this"
+                + " user read the topics, that --topic fits, and that a gateway is connected");
     }
 
     protected final void warn(String gateway, Header header, String text) {

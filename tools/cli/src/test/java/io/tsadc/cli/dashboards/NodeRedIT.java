@@ -90,8 +90,8 @@ class NodeRedIT {
                 .hasToString("[[1800000000000001,71.5],[1800000000000001,71.5]]");
         assertThat(programs.awaitRows("SELECT \"extreme.v\", label, phases, clipped" + from.formatted("dip"), 1))
                 .hasToString("[[1800000000000000,115.5,\"feeder\",\"l1,l3\",0]]");
-        assertThat(programs.awaitRows("SELECT \"record.id\", cause, complete" + from.formatted("record"), 1))
-                .hasToString("[[1800000000000000,12,\"dip\",true]]");
+        assertThat(programs.awaitRows("SELECT \"record.id\", cause, complete, source" + from.formatted("record"), 1))
+                .hasToString("[[1800000000000000,12,\"dip\",true,\"hardware\"]]");
     }
 
     private void losesNoSummaryWhenEitherProgramRestarts() throws Exception {

@@ -90,7 +90,8 @@ public final class Messages {
     }
 
     public Message recordReady() {
-        Map<String, Object> facts = Map.of("record.id", 12L, "cause", "dip", "complete", true);
+        Map<String, Object> facts = new TreeMap<>(Map.of("record.id", 12L, "cause", "dip", "complete", true));
+        facts.putAll(Map.of("record.source", "hardware", "start.us", START_US - 500, "end.us", START_US + 1500));
         return writer.event(new Event("record", START_US, "record 12 is ready", facts));
     }
 
