@@ -46,7 +46,7 @@ final class LastGoodSettings {
         if (fingerprint.apply(entry.getOrDefault(LATEST, good)).equals(fingerprint.apply(first))) {
             return Optional.of(good);
         }
-        forget();
+        file.discard(job);
         return Optional.empty();
     }
 

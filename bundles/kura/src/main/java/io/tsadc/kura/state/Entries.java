@@ -63,6 +63,14 @@ public final class Entries<V> extends Content<V> {
         }
     }
 
+    /** Removes an entry that was read, and leaves room for one that is read later. */
+    public synchronized void discard(String key) {
+        if (slots.remove(key) != null) {
+            changed = true;
+            onChange.run();
+        }
+    }
+
     private Slot<V> slot(String key) {
         Slot<V> slot = slots.computeIfAbsent(key, absent -> new Slot<>());
         if (slots.size() > MAX_ENTRIES) {
@@ -97,7 +105,7 @@ public final class Entries<V> extends Content<V> {
                 inherit(key, values);
             }
         });
-        changed = true;
+        changed |= !entries.isEmpty();
     }
 
     private void inherit(String key, Map<String, V> values) {

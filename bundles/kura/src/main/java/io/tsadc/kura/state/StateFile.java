@@ -1,5 +1,6 @@
 package io.tsadc.kura.state;
 
+import java.util.function.Consumer;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.hal.time.Task;
 import java.io.IOException;
@@ -75,8 +76,8 @@ final class StateFile<V> {
     }
 
     /** Has the next {@link #read} look at every byte, since the folder may be another. */
-    void markUnread() {
-        file.markUnread();
+    void doubt() {
+        file.doubt();
         retryNanos = 0;
     }
 
@@ -85,14 +86,10 @@ final class StateFile<V> {
         boolean found = false;
         StoredFile reading = file;
         try {
-            Optional<Map<String, Map<String, V>>> entries = entriesOf(file, sizes);
-            entries.ifPresent(content::takeUp);
-            found = entries.isPresent();
+            found = read(file, sizes, content::takeUp);
             if (former.isPresent()) {
                 reading = former.get();
-                entries = entriesOf(reading, formerSizes).filter(all -> !all.isEmpty());
-                entries.ifPresent(content::takeUpFormer);
-                found |= entries.isPresent();
+                found |= read(reading, formerSizes, content::takeUpFormer);
             }
             content.ready();
             readProblem = "";
@@ -105,17 +102,17 @@ final class StateFile<V> {
         return found;
     }
 
-    private Optional<Map<String, Map<String, V>>> entriesOf(StoredFile stored, Map<String, Long> sizes)
+    private boolean read(StoredFile stored, Map<String, Long> sizes, Consumer<Map<String, Map<String, V>>> taker)
             throws IOException {
-        Optional<Map<String, Map<String, V>>> entries = stored.readIfChanged(sizes, content.valueType());
-        if (entries.isPresent() && !stored.damage().isEmpty()) {
+        boolean changed = stored.readIfChanged(sizes, content.valueType(), taker);
+        if (changed && !stored.damage().isEmpty()) {
             damage = logIfNew(
                     "",
                     "the state file " + stored.path() + " could not be read (" + stored.damage() + "), so its "
                             + kind.holds + " are lost; the file is kept, and gets the ending .unreadable when a new"
                             + " one is written");
         }
-        return entries;
+        return changed;
     }
 
     /**

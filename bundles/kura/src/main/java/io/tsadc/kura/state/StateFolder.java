@@ -207,7 +207,7 @@ public final class StateFolder implements AutoCloseable {
         disk.makeFolders(folder());
         lock = disk.tryLock(folder().resolve("lock")).orElse(null);
         if (lock != null) {
-            files.forEach(StateFile::markUnread);
+            files.forEach(StateFile::doubt);
             // A writer that was killed may have left a file that can be read, but would not outlast a power cut.
             disk.syncFolder(folder());
         }

@@ -1,5 +1,6 @@
 package io.tsadc.kura.state;
 
+import java.util.function.Consumer;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import java.nio.file.NoSuchFileException;
@@ -20,6 +21,7 @@ final class StoredFile {
     // A name of our own, so that no leftover on a disk that is mounted meanwhile can be renamed in its place.
     private final Path temporary;
     private Version known = Version.UNREAD;
+    private boolean doubted = true;
     private String damage = "";
 
     private record Version(long bytes, long crc32) {
@@ -48,11 +50,12 @@ final class StoredFile {
     }
 
     boolean isRead() {
-        return !known.equals(Version.UNREAD);
+        return !doubted;
     }
 
-    void markUnread() {
-        known = Version.UNREAD;
+    /** Has the file read again, and taken up if it differs. */
+    void doubt() {
+        doubted = true;
     }
 
     /** Returns what is wrong with the text that was read, or an empty string. */
@@ -61,26 +64,33 @@ final class StoredFile {
     }
 
     /**
-     * Returns the entries, unless the file seems to be as we know it. A missing or damaged file has none.
+     * Hands over the entries, unless the file is as we know it, and returns whether it did. A missing or damaged file
+     * has none. The file counts as read only once they have been taken.
      *
      * @param sizes the list of its folder
      */
-    <V> Optional<Map<String, Map<String, V>>> readIfChanged(Map<String, Long> sizes, Type valueType)
+    <V> boolean readIfChanged(Map<String, Long> sizes, Type valueType, Consumer<Map<String, Map<String, V>>> taker)
             throws IOException {
-        if (Math.min(MAX_BYTES, sizes.getOrDefault(name, Version.MISSING.bytes)) == known.bytes) {
-            return Optional.empty();
+        if (!doubted && Math.min(MAX_BYTES, sizes.getOrDefault(name, Version.MISSING.bytes)) == known.bytes) {
+            return false;
         }
-        markUnread();
+        doubt();
         Optional<byte[]> text = read();
-        Map<String, Map<String, V>> entries = Map.of();
-        damage = "";
-        try {
-            entries = text.isPresent() ? StateFormat.read(text.get(), valueType) : entries;
-        } catch (IOException e) {
-            damage = String.valueOf(e.getMessage());
+        Version found = text.map(Version::of).orElse(Version.MISSING);
+        boolean changed = !found.equals(known);
+        if (changed) {
+            Map<String, Map<String, V>> entries = Map.of();
+            damage = "";
+            try {
+                entries = text.isPresent() ? StateFormat.read(text.get(), valueType) : entries;
+            } catch (IOException e) {
+                damage = String.valueOf(e.getMessage());
+            }
+            taker.accept(entries);
+            known = found;
         }
-        known = text.map(Version::of).orElse(Version.MISSING);
-        return Optional.of(entries);
+        doubted = false;
+        return changed;
     }
 
     private Optional<byte[]> read() throws IOException {
@@ -137,7 +147,7 @@ final class StoredFile {
 
     private void requireUnchanged(Disk.Lock lock) throws IOException {
         if (!read().map(Version::of).orElse(Version.MISSING).equals(known) || !lock.valid()) {
-            markUnread();
+            doubt();
             throw new ChangedException();
         }
     }

@@ -82,6 +82,10 @@ class RebootTest {
 
     @Test
     void shouldTakeUpSettingsAlarmsAndLossesFromADiskThatIsMountedLate() {
+        // An earlier boot has left its settings under the mount point.
+        rig.configure("a", "samples=50");
+        rig.run(1);
+        CrashDisk root = ((CrashDisk) rig.disk).ifPowerWereCut(0);
         raiseAlarm();
         rig.out.failure = new IllegalStateException("broken");
         rig.configure("a", "rate.hz=fast");
@@ -90,7 +94,6 @@ class RebootTest {
         rig.cutPower();
         rig.out.failure = null;
         CrashDisk data = (CrashDisk) rig.disk;
-        CrashDisk root = new CrashDisk();
         rig.disk = root;
         rig.startBundle();
         rig.run(3);

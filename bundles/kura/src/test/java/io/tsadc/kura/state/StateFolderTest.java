@@ -157,7 +157,7 @@ class StateFolderTest {
         disk.setReadOnly(readOnly);
         disk.setCapacityBytes(150);
         StateFolder state = open(disk);
-        assertThat(state.losses().get("a")).isEqualTo(NUMBERS);
+        assertThat(state.losses().takeInherited("a")).isEqualTo(NUMBERS);
         state.losses().put("a", Map.of("n", 1.0));
         run(3600);
 
@@ -168,6 +168,7 @@ class StateFolderTest {
         disk.setReadOnly(false);
         disk.setCapacityBytes(1000);
         run(60);
+        assertThat(state.losses().takeInherited("a")).as("inherited again").isEmpty();
         assertThat(state.warnings()).isEmpty();
         assertThat(afterPowerCut().losses().get("a")).containsEntry("n", 1.0);
     }
