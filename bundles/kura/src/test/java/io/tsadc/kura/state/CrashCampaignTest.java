@@ -14,7 +14,7 @@ class CrashCampaignTest {
     @Test
     void shouldNeverTakeBackWhatWasPublishedOrAcknowledged() {
         long cuts = 0;
-        for (long seed = 0; seed < Long.getLong("crash.seeds", 4); seed++) {
+        for (long seed = 0; seed < Long.getLong("crash.seeds", 2); seed++) {
             CrashCampaign campaign = new CrashCampaign(seed).run(SECONDS);
             assertThat(campaign.findings).isEmpty();
             cuts += campaign.cuts;

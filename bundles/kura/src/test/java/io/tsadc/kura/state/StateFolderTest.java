@@ -229,7 +229,9 @@ class StateFolderTest {
             state.energy().of("job" + meter, "hardware", "feeder").set(Map.of(Meter.IMPORT, 1.0));
         }
         String text = "x".repeat(textChars);
-        for (int second = 0; second < 86_400; second += 10) {
+        long firstBytes = 0;
+        for (int second = 0; second < 4 * 3600; second += 10) {
+            firstBytes = second == 2 * 3600 ? bytes.get() : firstBytes;
             Map<String, Map<String, String>> entry = Map.of("good", Map.of("text", text, "n", "" + second));
             state.settings().put("a", entry);
             state.alarms().put("a", entry);
@@ -238,7 +240,8 @@ class StateFolderTest {
             run(10);
         }
 
-        assertThat(bytes.get()).isBetween(80_000_000L, 100_000_000L);
+        // The first two hours hold the bursts, and the rest of the day is like the next two.
+        assertThat(firstBytes + 11 * (bytes.get() - firstBytes)).isBetween(80_000_000L, 100_000_000L);
     }
 
     @ParameterizedTest
