@@ -137,8 +137,8 @@ final class JobResources {
         }
         Body.finish(body);
         String source = gateway.acquisition().requireBus().source().label();
-        CompletableFuture<Boolean> saved =
-                gateway.state().energy().of(job.name(), source, meter).set(totals);
+        Meter kept = gateway.state().energy().of(job.name(), source, meter);
+        CompletableFuture<Boolean> saved = kept.set(totals);
         LOG.info(
                 "{} set the energy of {} in job {} on the {} to {}",
                 by,
@@ -147,7 +147,8 @@ final class JobResources {
                 source,
                 totals);
         if (!SupervisedWorker.await(gateway.clock(), saved, SAVE_NANOS) || !saved.join()) {
-            List<String> causes = gateway.state().warnings();
+            List<String> causes = new ArrayList<>(gateway.state().warnings());
+            causes.addAll(kept.warnings());
             throw new NotSavedException("the totals are set, but are not on disk yet, so a crash would undo that: "
                     + (causes.isEmpty()
                             ? "the state folder is busy; send the request again"
