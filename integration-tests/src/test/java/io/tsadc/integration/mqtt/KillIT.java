@@ -75,7 +75,8 @@ class KillIT {
         List<Double> stepsWh = new ArrayList<>();
         for (int i = 1; i < summaries.size(); i++) {
             if (!summaries.get(i).run().equals(summaries.get(i - 1).run())) {
-                stepsWh.add(summaries.get(i).number(TOTAL) - Math.max(1_250_000, summaries.get(i - 1).number(TOTAL)));
+                stepsWh.add(summaries.get(i).number(TOTAL)
+                        - Math.max(1_250_000, summaries.get(i - 1).number(TOTAL)));
             }
         }
         System.out.println(summaries.size() + " totals came. Each restart added, in Wh: " + stepsWh);
@@ -107,7 +108,8 @@ class KillIT {
                         bundles.toString(),
                         broker.url())
                 .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(Path.of("target", "KillIT.log").toFile()));
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        Path.of("target", "KillIT.log").toFile()));
         builder.environment().put("STATE_DIRECTORY", folder.resolve("tsadc").toString());
         gateway = builder.start();
     }
@@ -121,19 +123,42 @@ class KillIT {
                             ComponentConfig.ofFactory(
                                     "org.eclipse.kura.cloud.publisher.CloudPublisher",
                                     "tsadc-publisher",
-                                    Map.of("appId", "TSADC", "app.topic", "$job/$kind", "qos", 0,
-                                            "cloud.endpoint.service.pid", "org.eclipse.kura.cloud.CloudService")),
+                                    Map.of(
+                                            "appId",
+                                            "TSADC",
+                                            "app.topic",
+                                            "$job/$kind",
+                                            "qos",
+                                            0,
+                                            "cloud.endpoint.service.pid",
+                                            "org.eclipse.kura.cloud.CloudService")),
                             new ComponentConfig(
                                     "io.tsadc.Simulator",
-                                    Map.of("enabled", true, "boards", "ADC16", "signals",
+                                    Map.of(
+                                            "enabled",
+                                            true,
+                                            "boards",
+                                            "ADC16",
+                                            "signals",
                                             "0:0 sine hz=50 volts=3\n0:1 sine hz=50 volts=4")),
                             ComponentConfig.ofFactory(
                                     "io.tsadc.Capture",
                                     "meter",
-                                    Map.of("channels", "0,1", "range", "55S", "rate.hz", 1000.0, "samples", 200,
-                                            "mode", "continuous",
-                                            "channel.table", "channel,name,unit,scale\n0,u,V,100\n1,i,A,6",
-                                            "measurements", "feeder power voltage=u current=i")));
+                                    Map.of(
+                                            "channels",
+                                            "0,1",
+                                            "range",
+                                            "55S",
+                                            "rate.hz",
+                                            1000.0,
+                                            "samples",
+                                            200,
+                                            "mode",
+                                            "continuous",
+                                            "channel.table",
+                                            "channel,name,unit,scale\n0,u,V,100\n1,i,A,6",
+                                            "measurements",
+                                            "feeder power voltage=u current=i")));
             // Ends with the test's JVM at the latest.
             System.exit(System.in.read());
         }

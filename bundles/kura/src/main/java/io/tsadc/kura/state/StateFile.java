@@ -1,6 +1,5 @@
 package io.tsadc.kura.state;
 
-import java.util.function.Consumer;
 import io.tsadc.hal.time.Clock;
 import io.tsadc.hal.time.Task;
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -1,6 +1,5 @@
 package io.tsadc.kura.state;
 
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import java.nio.file.NoSuchFileException;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 
 /** A state file on the disk. It is replaced only while it holds what we last read or wrote. For one thread. */
 final class StoredFile {
