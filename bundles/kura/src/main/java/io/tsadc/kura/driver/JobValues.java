@@ -20,8 +20,7 @@ import java.util.TreeMap;
 
 /** One job's values at one moment, so that all channels of a read come from the same window. */
 final class JobValues {
-    static final String HEALTHY = "healthy";
-
+    private static final String HEALTHY = "healthy";
     private static final double NEVER = Double.POSITIVE_INFINITY;
     // Room for a board whose clock is slow, and for a busy gateway.
     private static final double SLOWNESS = 1.03;

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.eclipse.kura.channel.ChannelRecord;
@@ -22,14 +23,15 @@ import org.eclipse.kura.channel.listener.ChannelListener;
  * its own thread, so that a slow Wire graph holds up no job, and a read that waits for a board holds up no alarm.
  */
 final class ValueListeners implements AutoCloseable {
-    static final int MOST_WAITING_WINDOWS = 256;
+    private static final int MOST_WAITING_WINDOWS = 256;
 
     private final Gateway gateway;
     private final Records records;
     private final DriverProblems problems;
     private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
     private final Queue<LatestWindows.Entry> waiting = new ArrayBlockingQueue<>(MOST_WAITING_WINDOWS);
-    private final AtomicLong skipped = new AtomicLong();
+    // From the first window that is dropped until the listeners have caught up.
+    private final AtomicBoolean overflowed = new AtomicBoolean();
     private final Consumer<LatestWindows.Entry> onWindow = this::offer;
     private final Worker worker;
     private volatile Schedule schedule = Schedule.NEVER;
@@ -60,7 +62,7 @@ final class ValueListeners implements AutoCloseable {
         if (!listenersOf(window).isEmpty()) {
             while (!waiting.offer(window)) {
                 waiting.poll();
-                skipped.incrementAndGet();
+                overflowed.set(true);
             }
             worker.wake();
         }
@@ -76,9 +78,11 @@ final class ValueListeners implements AutoCloseable {
         LatestWindows.Entry window = waiting.poll();
         if (window != null) {
             tellOf(window);
+        } else {
+            overflowed.set(false);
         }
+        problems.setListenersSlow(overflowed.get());
         if (!subscriptions.isEmpty() && schedule.poll().run()) {
-            problems.setListenersSlow(skipped.getAndSet(0) > 0);
             tellOfChanges();
         }
         return window != null ? 0 : subscriptions.isEmpty() ? Task.IDLE : schedule.nanosUntilDue();
