@@ -24,6 +24,7 @@ class GuidesTest {
         follow("motor", 21);
 
         assertThat(story("motor")).containsExactly("alarm Outer race", "clear Outer race");
+        assertThat(recordedCauses("motor")).containsExactly("alarm");
         assertThat(rig.out.waveforms("motor")).hasSize(1);
         assertThat(firstMeasurement("motor")).allMatch(motor -> motor.get("rms") < 2.1);
     }
@@ -84,9 +85,10 @@ class GuidesTest {
 
     @Test
     void shouldCatchATransient() throws Exception {
-        follow("transient", 11);
+        follow("transient", 13);
 
         assertThat(story("transient")).containsExactly("alarm Surge");
+        assertThat(recordedCauses("transient")).containsExactly("trigger", "trigger");
         assertThat(rig.out.waveforms("transient")).hasSize(2);
     }
 
@@ -118,7 +120,17 @@ class GuidesTest {
     }
 
     private List<String> story(String job) {
-        return rig.out.events(job).stream().map(GuidesTest::headline).toList();
+        return rig.out.events(job).stream()
+                .filter(event -> !event.name().equals("record"))
+                .map(GuidesTest::headline)
+                .toList();
+    }
+
+    private List<Object> recordedCauses(String job) {
+        return rig.out.events(job).stream()
+                .filter(event -> event.name().equals("record"))
+                .map(event -> event.facts().get("cause"))
+                .toList();
     }
 
     private static String headline(Event event) {
