@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class PublisherLink {
     static final long PAUSE_NANOS = 500_000_000;
 
+    // Kura logs an error for each message that it refuses, so a long outage is tried less often.
+    private static final long LONG_OUTAGE_NANOS = 60_000_000_000L;
+    private static final long LONG_PAUSE_NANOS = 15_000_000_000L;
+
     // Only the next message shows that a fault has passed, and a publisher of events may get none for weeks.
     private static final long FORGET_NANOS = 300_000_000_000L;
 
@@ -47,7 +51,8 @@ final class PublisherLink {
 
     /** Returns true if the publisher has refused a message a moment ago. */
     boolean paused() {
-        return refusal != Refusal.NONE && clock.nanos() - publishedNanos < PAUSE_NANOS;
+        long pauseNanos = publishedNanos - firstRefusedNanos < LONG_OUTAGE_NANOS ? PAUSE_NANOS : LONG_PAUSE_NANOS;
+        return refusal != Refusal.NONE && clock.nanos() - publishedNanos < pauseNanos;
     }
 
     /** Takes the publisher for one call, unless another thread is still in one. */

@@ -1,5 +1,6 @@
 package io.tsadc.kura.publish;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tsadc.kura.Rig;
@@ -22,9 +23,13 @@ class OutageTest {
         rig.configure("a", "mode=manual|alarms=lost.uplink > 0");
         rig.run(1);
         rig.out.failure = new KuraStoreCapacityReachedException("full");
-        rig.run(5400);
+        rig.run(3600);
+        AtomicInteger calls = new AtomicInteger();
+        rig.out.onCall = calls::incrementAndGet;
+        rig.run(600);
+        assertThat(calls).as("calls, for each of which Kura logs an error").hasValueBetween(30, 40);
         rig.out.failure = null;
-        rig.run(3);
+        rig.run(18);
 
         assertThat(rig.out.status("a").losses()).isEqualTo(Losses.NONE);
         assertThat(rig.out.holes("a")).isZero();
@@ -55,7 +60,7 @@ class OutageTest {
         rig.run(1);
         rig.out.refused = message -> message.getPayload().getBody() != null;
         job.request(CaptureRequest.WITH_WAVEFORM);
-        rig.run(200);
+        rig.run(260);
 
         assertThat(job.outbox().waitingMessages()).isZero();
         assertThat(rig.out.status("a").losses().uplinkMessages()).isEqualTo(1);
