@@ -30,6 +30,7 @@ final class Container {
                 systemPackages(
                         KuraServices.systemPackages(),
                         "com.google.gson;version=2.9.0",
+                        "com.google.gson.reflect;version=2.9.0",
                         "com.google.gson.stream;version=2.9.0",
                         "io.tsadc.devhost",
                         "io.tsadc.wire",

@@ -1,6 +1,5 @@
 package io.tsadc.kura.publish;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tsadc.kura.Rig;
@@ -9,6 +8,7 @@ import io.tsadc.kura.run.CaptureRequest;
 import io.tsadc.telemetry.Event;
 import io.tsadc.telemetry.Losses;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.kura.KuraStoreCapacityReachedException;
 import org.eclipse.kura.KuraStoreException;
 import org.eclipse.kura.cloudconnection.listener.CloudConnectionListener;
