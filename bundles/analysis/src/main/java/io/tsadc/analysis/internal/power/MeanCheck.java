@@ -8,6 +8,8 @@ final class MeanCheck {
     // The DC that a fault or a transformer's inrush leaves takes many cycles to die away.
     private static final int CYCLES = 50;
     private static final double MOST_CHANGE = 0.02;
+    // A converter is a few codes off, and a current transformer for a while after a fault. As a part of the hum floor.
+    private static final double LEAST_DC_IN_CURRENT = 0.1;
     // No supply has this much DC, so it is named although its RMS changes less.
     private static final double MOST_DC_IN_VOLTAGE = 0.05;
 
@@ -48,6 +50,7 @@ final class MeanCheck {
                     && square > MOST_DC_IN_VOLTAGE * MOST_DC_IN_VOLTAGE * cycle.acSquare(signal);
         }
         return inputs.isPresent(signal, square)
+                && inputs.exceedsHum(signal, square / (LEAST_DC_IN_CURRENT * LEAST_DC_IN_CURRENT))
                 && (cycle.meanSquare[signal] > (1 + MOST_CHANGE) * (1 + MOST_CHANGE) * cycle.acSquare(signal)
                         || (circuit.hasPower() && changesPower(cycle, signal)));
     }
