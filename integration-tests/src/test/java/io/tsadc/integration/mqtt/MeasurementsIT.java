@@ -155,8 +155,9 @@ class MeasurementsIT {
         String lines = IntStream.range(0, wirings.size())
                 .mapToObj(n -> "p" + n + " power coupling=ac " + wirings.get(n).getKey() + "\n")
                 .collect(Collectors.joining());
-        String table =
-                IntStream.range(9, 16).mapToObj(n -> n + ",A").collect(Collectors.joining("\n", "channel,unit\n", ""));
+        String table = IntStream.range(9, 16)
+                .mapToObj(n -> n + ",A,1")
+                .collect(Collectors.joining("\n", "channel,unit,scale\n", ""));
         start(
                 "wirings",
                 signals.toString(),
@@ -174,9 +175,10 @@ class MeasurementsIT {
                         .isCloseTo(wirings.get(n).getValue(), withinPercentage(0.1));
             }
         }
-        Heard status = inbox.first(job, "status", one -> one.text("warnings").contains("delta: two currents"));
+        Heard status =
+                inbox.first(job, "status", one -> one.text("warnings").matches("(?s).*delta: (two|the) current.*"));
         assertThat(status.text("warnings"))
-                .contains("star: two currents")
+                .containsPattern("star: (two|the) current")
                 .doesNotContainPattern("p\\d: (?!the energy)");
     }
 

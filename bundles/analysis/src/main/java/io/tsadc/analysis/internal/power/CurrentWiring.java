@@ -135,15 +135,17 @@ final class CurrentWiring {
                 blamed = i;
             }
         }
+        // Under an unbalanced load, two sensors on three wires can look alike with either mistake.
+        String orSwapped = circuit.currentSensors < circuit.phases ? "I1 and I3 are swapped, or " : "";
         return blamed >= 0
-                ? looksReversed(phases[blamed]) + ", unless power does flow the other way there"
+                ? looksReversed(phases[blamed]) + ", unless " + orSwapped + "power does flow the other way there"
                 : "two currents look swapped, or one reversed; list current= in the order of the phases, and have each"
                         + " sensor point towards the load";
     }
 
     private boolean opposesTheOthers(int i) {
         for (int j = 0; j < loaded; j++) {
-            if (j != i && isMeasured(j) && apart(i, j) < 180 - ALIKE_DEGREES) {
+            if (j != i && isMeasured(j) && apart(i, j) < OPPOSITE_DEGREES) {
                 return false;
             }
         }

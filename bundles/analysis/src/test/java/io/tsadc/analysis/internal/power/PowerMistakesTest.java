@@ -72,6 +72,7 @@ class PowerMistakesTest {
             0   | 120  | -120 | -30  | 90   | -150 | two phases are swapped
             0   | -120 | 120  | -30  | 30   | 90   | the current of l2 (i2) looks reversed
             0   | -120 | 120  | -30  | 90   | -150 | two currents look swapped
+            0   | -120 | 120  | -175 | -10  | 90   | two currents look swapped
             0   | -120 | 120  | -150 | -30  | 90   | two currents look swapped
             """)
     void wrongWiringIsNamed(double u1, double u2, double u3, double i1, double i2, double i3, String warning) {
