@@ -25,7 +25,7 @@ final class Readings {
     }
 
     static boolean isPower(Summary.Measurement measurement) {
-        return measurement.units().keySet().containsAll(List.of("w", "pf"));
+        return measurement.units().containsKey("l1.v") || measurement.units().containsKey("l1.a");
     }
 
     static String of(Summary.Measurement measurement) {
