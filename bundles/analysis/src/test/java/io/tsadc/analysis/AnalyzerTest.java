@@ -138,6 +138,18 @@ class AnalyzerTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {100, 412, 512})
+    void aSlightlyWeakerToneInTheMirroredBinOrAtHalfTheRateLoses(int weakerHz) {
+        int strongerHz = weakerHz == 100 ? 412 : 100;
+        short[] tones = codes(
+                1024,
+                i -> 9500 * Math.cos(2 * Math.PI * weakerHz * i / 1024)
+                        + 10_000 * Math.sin(2 * Math.PI * strongerHz * i / 1024));
+
+        assertThat(analyze(tones, SPECTRUM, 1024).get("peak.hz")).isCloseTo(strongerHz, within(0.001));
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {64, 100, 101})
     void aToneAtHalfTheRateIsNotDoubled(int count) {
         Map<String, Double> values = analyze(codes(count, i -> i % 2 == 0 ? 500 : -500), SPECTRUM, 1000);

@@ -232,8 +232,8 @@ class MeasurementsIT {
 
             assertThat(window.whole("alarms.active")).as(name).isEqualTo(name.startsWith("outer") ? 1 : 0);
             if (n < scores.length) {
-                assertThat(window.number("b0.outer.score")).isCloseTo(scores[n][0], within(0.1));
-                assertThat(window.number("b0.inner.score")).isCloseTo(scores[n][1], within(0.1));
+                assertThat(window.number("b0.outer.score")).isCloseTo(scores[n][0], withinPercentage(5));
+                assertThat(window.number("b0.inner.score")).isCloseTo(scores[n][1], withinPercentage(5));
             } else {
                 assertThat(window.payload().metrics().keySet()).noneMatch(metric -> metric.endsWith(".score"));
             }
