@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows one job's messages at the broker. Safe for any thread. */
 final class Subscriber {
-    private static final int PATIENCE_SECONDS = 120;
+    // Under emulation on a busy machine, the gateway takes minutes to start.
+    private static final int PATIENCE_SECONDS = 300;
 
     private final Consumer<Telemetry> onMessage;
     private String job = "";
