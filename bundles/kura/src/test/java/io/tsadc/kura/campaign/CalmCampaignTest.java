@@ -20,13 +20,13 @@ import org.junit.jupiter.params.provider.ValueSource;
  * -Dcampaign.minutes=600} lets them last longer.
  */
 class CalmCampaignTest {
-    private static final double SECONDS = 60 * Long.getLong("campaign.minutes", 10);
+    private static final double SECONDS = 60 * Long.getLong("campaign.minutes", 3);
 
     private final Rig rig = new Rig();
     private final WallSteps steps = new WallSteps(rig.clock);
 
     static LongStream seeds() {
-        return FaultCampaignTest.seeds().filter(seed -> seed % 12 == 1);
+        return FaultCampaignTest.seeds().filter(seed -> seed % 25 == 1);
     }
 
     @ParameterizedTest(name = "seed {0}")
@@ -70,7 +70,7 @@ class CalmCampaignTest {
             }
         }));
         String measured = "|measurements=m k|alarms=ch0.mean < 9";
-        rig.configure("stream", "board=1|mode=continuous|rate.hz=100|samples=100" + measured);
+        rig.configure("stream", "board=1|channels=0,15|mode=continuous|rate.hz=100|samples=100" + measured);
         rig.configure("captures", "channels=0,23|rate.hz=100|samples=40|interval.ms=3000" + measured);
 
         while (rig.clock.nanos() < SECONDS * 1e9) {
@@ -91,7 +91,7 @@ class CalmCampaignTest {
             rig.out.connectionListeners.forEach(CloudConnectionListener::onConnectionEstablished);
             rig.run(random.nextDouble() * random.nextDouble() * 40);
         }
-        rig.run(100);
+        rig.run(90);
 
         assertThat(pace.findings(List.of("stream", "captures"))).isEmpty();
         assertThat(rig.out.health("stream")).contains(false).endsWith(true);

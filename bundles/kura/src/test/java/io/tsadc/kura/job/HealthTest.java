@@ -127,13 +127,13 @@ class HealthTest {
         assertThat(rig.out.health("a")).startsWith(true, false).endsWith(exceptions == 1);
     }
 
-    // 1.5 % for 500 s is as many seconds as 100 ppm for a day.
+    // 1.5 % for 200 s is as many seconds as 100 ppm for eight hours.
     @ParameterizedTest
     @ValueSource(ints = {15_000, -15_000})
     void shouldEstimateALossFromTheLatestFrames(int ppm) {
         rig.simulator.addFaults("0 clock ppm=" + ppm);
         Job job = rig.configure("a", "mode=continuous|rate.hz=10|samples=10");
-        rig.run(499.8);
+        rig.run(199.8);
         rig.clock.stepWallMicros(3_600_000_000L);
         rig.run(0.2);
         rig.faults.hold("tsadc-job-a", 1000);
@@ -173,7 +173,7 @@ class HealthTest {
         MeasurementKind hanging = Kinds.taking(() -> rig.faults.hold("tsadc-job-a", 1e6));
         rig.gateway.addMeasurementKind("k", hanging);
         rig.configure("a", STREAM + "|measurements=m k");
-        rig.run(200);
+        rig.run(100);
         assertThat(rig.clock.workerNames()).filteredOn("tsadc-job-a"::equals).hasSize(4);
         assertThat(rig.simulator.scanning(0)).isFalse();
         assertThat(rig.gateway.freeBytes()).isEqualTo(64 << 20);

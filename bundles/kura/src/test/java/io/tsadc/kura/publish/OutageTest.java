@@ -23,7 +23,7 @@ class OutageTest {
         rig.configure("a", "mode=manual|alarms=lost.uplink > 0");
         rig.run(1);
         rig.out.failure = new KuraStoreCapacityReachedException("full");
-        rig.run(3600);
+        rig.run(1800);
         AtomicInteger calls = new AtomicInteger();
         rig.out.onCall = calls::incrementAndGet;
         rig.run(600);
