@@ -43,6 +43,18 @@ final class HannWindow {
         return length / 2.0;
     }
 
+    /** The sum of every {@code step}th weight. */
+    double sum(int step) {
+        if (step == 1) {
+            return sum();
+        }
+        double sum = 0;
+        for (int i = 0; i < length; i += step) {
+            sum += weights[i];
+        }
+        return sum;
+    }
+
     double sumOfSquares() {
         return sumOfSquares;
     }

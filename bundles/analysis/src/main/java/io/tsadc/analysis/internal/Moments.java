@@ -49,7 +49,7 @@ public final class Moments {
         int low = (codes[from] & mask) - centre;
         int high = low;
         int first = 0;
-        double second = 0;
+        long second = 0;
         double third = 0;
         double fourth = 0;
         boolean wanted = distances.length > 0;
@@ -63,14 +63,14 @@ public final class Moments {
             double distance = whole;
             double square = distance * distance;
             first += whole;
-            second += square;
+            second += (long) whole * whole;
             third += square * distance;
             fourth += square * square;
             if (wanted) {
-                distances[i] = (float) distance;
+                distances[i] = (float) whole;
             }
         }
-        addBlock(to - from, pivot + low, pivot + high, first, second, third, fourth);
+        addBlock(to - from, pivot + low, pivot + high, first, (double) second, third, fourth);
     }
 
     private void add(float[] codes, int from, int to, float[] distances) {

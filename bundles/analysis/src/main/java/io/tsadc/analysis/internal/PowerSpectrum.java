@@ -25,11 +25,10 @@ public final class PowerSpectrum {
     }
 
     /**
-     * Reads from this transform from now on, as {@link Bins#use}. With fewer points than this spectrum's size, it holds
-     * only the lower bins. The gain multiplies every magnitude.
+     * Says how many points the bins now come from. With fewer than this spectrum's size, it holds only the lower bins.
+     * The gain multiplies every magnitude.
      */
-    void use(float[] transformed, int points, double newGain) {
-        bins.use(transformed, points);
+    void use(int points, double newGain) {
         nyquistBin = points / 2;
         gain = newGain;
     }
@@ -43,23 +42,30 @@ public final class PowerSpectrum {
     public void findPeak() {
         peakBin = 0;
         peakAmplitude = 0;
+        // The highest bin need not belong to the strongest tone, which may lie between two bins. And that bin may
+        // have only half the power of the highest pair.
+        float rivalShare = HannWindow.LEAST_POWER_GAIN / 2;
         float mostPower = 0;
         int highest = 0;
-        int firstRival = 1;
-        for (int pair = bins.nextPairAbove(0, 0); pair > 0; pair = bins.nextPairAbove(pair, mostPower)) {
+        int first = 1;
+        int last = 0;
+        for (int pair = bins.nextPairAbove(0, 0); pair > 0; pair = bins.nextPairAbove(pair, mostPower * rivalShare)) {
             float power = bins.pairPower(pair);
-            // One of this pair's bins has half of its power or more, so no earlier pair can compete with it.
-            if (power / 2 * HannWindow.LEAST_POWER_GAIN > mostPower) {
-                firstRival = pair;
+            if (power * rivalShare > mostPower) {
+                first = pair; // No earlier pair can compete with this one.
             }
-            highest = pair;
-            mostPower = power;
+            if (power > mostPower) {
+                highest = pair;
+                mostPower = power;
+            }
+            last = pair;
         }
-        // The highest bin need not belong to the strongest tone, which may lie between two bins.
         float least = HannWindow.LEAST_POWER_GAIN * Math.max(power(highest), power(nyquistBin - highest));
-        for (int pair = bins.nextPairAbove(firstRival - 1, least); pair > 0; pair = bins.nextPairAbove(pair, least)) {
-            considerPeak(pair, least);
-            considerPeak(nyquistBin - pair, least);
+        for (int pair = first; pair <= last; pair++) {
+            if (bins.pairPower(pair) > least) {
+                considerPeak(pair, least);
+                considerPeak(nyquistBin - pair, least);
+            }
         }
         considerPeak(nyquistBin, least);
     }

@@ -28,6 +28,7 @@ public final class Transform {
     private final HannWindow window;
     private final float[] data;
     private final Bins signalBins;
+    private final Bins envelopeBins;
     private final PowerSpectrum signalSpectrum;
     private final PowerSpectrum envelopeSpectrum;
     private float[] envelope = {};
@@ -39,8 +40,9 @@ public final class Transform {
         data = new float[size];
         float[] quarterSine = Bins.quarterSine(size);
         signalBins = new Bins(quarterSine);
+        envelopeBins = new Bins(quarterSine);
         signalSpectrum = new PowerSpectrum(size, window, signalBins);
-        envelopeSpectrum = new PowerSpectrum(size, window, new Bins(quarterSine));
+        envelopeSpectrum = new PowerSpectrum(size, window, envelopeBins);
         fftOf(size / 2);
     }
 
@@ -85,15 +87,21 @@ public final class Transform {
         for (int i = 0; i < count; i++) {
             data[i] *= weights[i];
         }
-        // Removing the mean as the window sees it empties bin 0, which would otherwise leak into a slow tone.
-        if (count < size) {
-            removeMean(data, count, weights, 1, window.sum());
-            Arrays.fill(data, count, size, 0);
+        transformWithoutMean(data, count, size, signalBins);
+        signalSpectrum.use(size, 1);
+    }
+
+    // Removing the mean as the window sees it empties bin 0, which would otherwise leak into a slow tone.
+    private void transformWithoutMean(float[] weighted, int count, int points, Bins bins) {
+        boolean padded = window.length() < size;
+        if (padded) {
+            removeMean(weighted, count, size / points);
+            Arrays.fill(weighted, count, points, 0);
         }
-        fftOf(size / 2).complexForward(data);
-        signalSpectrum.use(data, size, 1);
-        if (count == size) {
-            signalBins.removeWindowedMean();
+        fftOf(points / 2).complexForward(weighted);
+        bins.use(weighted, points);
+        if (!padded) {
+            bins.removeWindowedMean();
         }
     }
 
@@ -126,27 +134,19 @@ public final class Transform {
         fftOf(points).complexInverse(envelope, false);
         int step = size / points;
         int count = (window.length() + step - 1) / step;
-        takeMagnitudes(count, step);
-        Arrays.fill(envelope, count, points, 0);
-        fftOf(points / 2).complexForward(envelope);
-        envelopeSpectrum.use(envelope, points, 2.0 / points);
-        return envelopeSpectrum;
-    }
-
-    // In place, and without their mean.
-    private void takeMagnitudes(int count, int step) {
-        float[] weights = window.weights(window.length());
-        double sumOfWeights = 0;
         for (int i = 0; i < count; i++) {
             float real = envelope[2 * i];
             float imaginary = envelope[2 * i + 1];
             envelope[i] = (float) Math.sqrt(real * real + imaginary * imaginary);
-            sumOfWeights += weights[i * step];
         }
-        removeMean(envelope, count, weights, step, sumOfWeights);
+        transformWithoutMean(envelope, count, points, envelopeBins);
+        envelopeSpectrum.use(points, 2.0 / points);
+        return envelopeSpectrum;
     }
 
-    private static void removeMean(float[] weighted, int count, float[] weights, int step, double sumOfWeights) {
+    private void removeMean(float[] weighted, int count, int step) {
+        float[] weights = window.weights(window.length());
+        double sumOfWeights = window.sum(step);
         float mean = sumOfWeights == 0 ? 0 : (float) (Vectors.sum(weighted, count) / sumOfWeights);
         for (int i = 0; i < count; i++) {
             weighted[i] -= mean * weights[i * step];
