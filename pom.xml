@@ -36,6 +36,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <skipTests>false</skipTests>
+    <!-- A test class uses one core or mostly waits, so two JVMs run classes side by side. -->
+    <test.jvms>2</test.jvms>
     <!-- The time of every file in a jar or archive, so that a build can be repeated byte for byte. -->
     <project.build.outputTimestamp>2000-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- What the bundles take Kura's types from. -->
@@ -264,6 +266,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>${test.jvms}</forkCount>
+            <!-- The default collector's threads would take time from the other JVM. -->
+            <argLine>-XX:+UseSerialGC</argLine>
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>
               <tsadc.root>${maven.multiModuleProjectDirectory}</tsadc.root>
@@ -278,6 +283,9 @@
           <configuration>
             <!-- This version does not follow the property by itself. -->
             <skipTests>${skipTests}</skipTests>
+            <forkCount>${test.jvms}</forkCount>
+            <!-- These JVMs end before the optimising compiler has paid for itself. -->
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>
               <tsadc.root>${maven.multiModuleProjectDirectory}</tsadc.root>

@@ -14,8 +14,6 @@
 
   <properties>
     <pax.exam.version>4.14.0</pax.exam.version>
-    <!-- These tests mostly wait for signals in real time, so two classes run side by side. -->
-    <parallel.classes>2</parallel.classes>
   </properties>
 
   <dependencies>
@@ -215,7 +213,6 @@
             <configuration>
               <!-- Pax Exam and the dev host each expect to have the JVM to themselves. -->
               <reuseForks>false</reuseForks>
-              <forkCount>${parallel.classes}</forkCount>
               <classpathDependencyExcludes>org.eclipse.platform:org.eclipse.osgi</classpathDependencyExcludes>
               <systemPropertyVariables>
                 <tsadc.framework>felix</tsadc.framework>
@@ -257,7 +254,7 @@
         </property>
       </activation>
       <properties>
-        <parallel.classes>1</parallel.classes>
+        <test.jvms>1</test.jvms>
       </properties>
     </profile>
   </profiles>

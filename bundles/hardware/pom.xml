@@ -12,6 +12,11 @@
   <artifactId>tsadc-hardware</artifactId>
   <description>The real PC/104 bus and the native FIFO drain.</description>
 
+  <properties>
+    <!-- The drain's tests run at real-time priority, and would hold up a second JVM. -->
+    <test.jvms>1</test.jvms>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tsadc</groupId>
