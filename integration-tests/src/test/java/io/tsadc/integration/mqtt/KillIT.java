@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tsadc.devhost.Broker;
 import io.tsadc.devhost.CloudSettings;
-import io.tsadc.devhost.DeploymentPackage;
-import io.tsadc.devhost.DevHost;
 import io.tsadc.integration.Heard;
 import io.tsadc.integration.Remote;
 import io.tsadc.testing.Release;
@@ -94,73 +92,25 @@ class KillIT {
     }
 
     private void start(Path bundles, Broker broker) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:+UseSerialGC",
-                        "-XX:TieredStopAtLevel=1",
-                        "-Djava.io.tmpdir=" + folder,
-                        // Keeps the dev host from choosing a folder.
-                        "-Dtsadc.state.dir=",
-                        "-Dkura.home=" + folder.resolve("kura"),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Gateway.class.getName(),
-                        bundles.toString(),
-                        broker.url())
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(
-                        Path.of("target", "KillIT.log").toFile()));
-        builder.environment().put("STATE_DIRECTORY", folder.resolve("tsadc").toString());
-        gateway = builder.start();
-    }
-
-    /** Like Kura, it deactivates nothing when it is told to end. */
-    static final class Gateway {
-        public static void main(String[] arguments) throws IOException {
-            DevHost.start(DeploymentPackage.read(Path.of(arguments[0])), new CloudSettings(arguments[1], Encoding.JSON))
-                    .configurations()
-                    .apply(
-                            ComponentConfig.ofFactory(
-                                    "org.eclipse.kura.cloud.publisher.CloudPublisher",
-                                    "tsadc-publisher",
-                                    Map.of(
-                                            "appId",
-                                            "TSADC",
-                                            "app.topic",
-                                            "$job/$kind",
-                                            "qos",
-                                            0,
-                                            "cloud.endpoint.service.pid",
-                                            "org.eclipse.kura.cloud.CloudService")),
-                            new ComponentConfig(
-                                    "io.tsadc.Simulator",
-                                    Map.of(
-                                            "enabled",
-                                            true,
-                                            "boards",
-                                            "ADC16",
-                                            "signals",
-                                            "0:0 sine hz=50 volts=3\n0:1 sine hz=50 volts=4")),
-                            ComponentConfig.ofFactory(
-                                    "io.tsadc.Capture",
-                                    "meter",
-                                    Map.of(
-                                            "channels",
-                                            "0,1",
-                                            "range",
-                                            "55S",
-                                            "rate.hz",
-                                            1000.0,
-                                            "samples",
-                                            200,
-                                            "mode",
-                                            "continuous",
-                                            "channel.table",
-                                            "channel,name,unit,scale\n0,u,V,100\n1,i,A,6",
-                                            "measurements",
-                                            "feeder power voltage=u current=i")));
-            // Ends with the test's JVM at the latest.
-            System.exit(System.in.read());
-        }
+        ComponentConfig simulator = new ComponentConfig(
+                "io.tsadc.Simulator",
+                Map.of(
+                        "enabled",
+                        true,
+                        "boards",
+                        "ADC16",
+                        "signals",
+                        "0:0 sine hz=50 volts=3\n0:1 sine hz=50 volts=4"));
+        ComponentConfig meter = ComponentConfig.ofFactory(
+                "io.tsadc.Capture",
+                "meter",
+                Map.of(
+                        "channels", "0,1",
+                        "range", "55S",
+                        "samples", 200,
+                        "mode", "continuous",
+                        "channel.table", "channel,name,unit,scale\n0,u,V,100\n1,i,A,6",
+                        "measurements", "feeder power voltage=u current=i"));
+        gateway = GatewayProcess.start(bundles, broker, folder, List.of(simulator, meter));
     }
 }

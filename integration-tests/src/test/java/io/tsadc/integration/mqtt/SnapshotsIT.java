@@ -34,6 +34,7 @@ class SnapshotsIT {
     private static final Path ROOT = Path.of(System.getProperty("tsadc.root"));
     private static final String VERSION_1_0 = "integration-tests/src/test/resources/snapshot-1.0.xml";
     private static final String VERSION_1_1 = "integration-tests/src/test/resources/snapshot-1.1.xml";
+    private static final String VERSION_1_2 = "integration-tests/src/test/resources/snapshot-1.2.xml";
 
     private static Broker broker;
     private DevHost host;
@@ -184,12 +185,27 @@ class SnapshotsIT {
         }
     }
 
+    @Test
+    void shouldRunWhatVersion12Added() throws WireException {
+        load(VERSION_1_0);
+        assertThat(load(VERSION_1_2)).isEmpty();
+
+        Heard summary = summary("wired");
+        assertThat(summary.number("wires.l3.v")).isCloseTo(230, within(0.5));
+        assertThat(summary.number("legs.w")).isCloseTo(4600, within(5.0));
+        assertThat(summary.number("tank.value")).isCloseTo(400, within(0.5));
+        assertThat(summary.number("races.outer.score")).isPositive();
+        Heard record = remote.inbox().first("wired", "event", event -> event.has("event", "record"));
+        assertThat(record.text("cause")).isEqualTo("alarm");
+    }
+
     /** A property that is added later belongs in a further fixture, and that in this list. */
     @Test
     void shouldKeepEveryPropertyInAFixture() throws WireException {
         load(VERSION_1_0);
         List<ComponentConfig> kept = new ArrayList<>(read(VERSION_1_0));
         kept.addAll(read(VERSION_1_1));
+        kept.addAll(read(VERSION_1_2));
 
         for (ComponentConfig component : host.configurations().all()) {
             String form = component.definition().id();
