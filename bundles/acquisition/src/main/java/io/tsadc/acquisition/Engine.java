@@ -1,9 +1,9 @@
 package io.tsadc.acquisition;
 
-import io.tsadc.acquisition.internal.BusSelector;
-import io.tsadc.acquisition.internal.Limits;
-import io.tsadc.acquisition.internal.ProviderStates;
-import io.tsadc.acquisition.internal.Session;
+import io.tsadc.acquisition.internal.admission.Limits;
+import io.tsadc.acquisition.internal.bus.BusSelector;
+import io.tsadc.acquisition.internal.bus.ProviderStates;
+import io.tsadc.acquisition.internal.bus.Session;
 import io.tsadc.hal.Board;
 import io.tsadc.hal.BoardInfo;
 import io.tsadc.hal.BoardModel;

@@ -1,7 +1,7 @@
 package io.tsadc.acquisition;
 
-import io.tsadc.acquisition.internal.DecimationFilter;
-import io.tsadc.acquisition.internal.Session;
+import io.tsadc.acquisition.internal.bus.Session;
+import io.tsadc.acquisition.internal.filter.DecimationFilter;
 import io.tsadc.hal.Board;
 
 /**

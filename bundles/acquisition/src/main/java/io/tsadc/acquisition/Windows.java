@@ -1,7 +1,7 @@
 package io.tsadc.acquisition;
 
-import io.tsadc.acquisition.internal.BackToBackWindows;
-import io.tsadc.acquisition.internal.TriggeredWindows;
+import io.tsadc.acquisition.internal.window.BackToBackWindows;
+import io.tsadc.acquisition.internal.window.TriggeredWindows;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.osgi.annotation.versioning.ProviderType;
 

@@ -2,6 +2,8 @@ package io.tsadc.acquisition.internal;
 
 import io.tsadc.acquisition.Acquisition;
 import io.tsadc.acquisition.Engine;
+import io.tsadc.acquisition.internal.bus.ProviderStates;
+import io.tsadc.acquisition.internal.bus.SimulatorGate;
 import io.tsadc.hal.Bus;
 import io.tsadc.hal.BusNotice;
 import io.tsadc.hal.provider.ProviderState;

@@ -1,4 +1,4 @@
-/** The work behind the engine: queues, scans, time and the rate check. */
+/** The component that offers the engine. Its work is in the packages below. */
 @NullMarked
 package io.tsadc.acquisition.internal;
 
