@@ -1,8 +1,8 @@
 package io.tsadc.analysis;
 
-import io.tsadc.analysis.internal.AlarmRule;
-import io.tsadc.analysis.internal.Line;
-import io.tsadc.analysis.internal.Metrics;
+import io.tsadc.analysis.internal.rule.AlarmRule;
+import io.tsadc.analysis.internal.rule.Metrics;
+import io.tsadc.analysis.internal.text.Line;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -1,9 +1,9 @@
 package io.tsadc.analysis;
 
-import io.tsadc.analysis.internal.Calculator;
-import io.tsadc.analysis.internal.JobWindow;
-import io.tsadc.analysis.internal.NamedCalculation;
-import io.tsadc.analysis.internal.Results;
+import io.tsadc.analysis.internal.calculation.Calculator;
+import io.tsadc.analysis.internal.calculation.NamedCalculation;
+import io.tsadc.analysis.internal.calculation.Results;
+import io.tsadc.analysis.internal.window.JobWindow;
 import io.tsadc.hal.config.Text;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,12 +1,12 @@
 package io.tsadc.analysis;
 
-import io.tsadc.analysis.internal.JobWindow;
-import io.tsadc.analysis.internal.MeasurementLines;
-import io.tsadc.analysis.internal.Metric;
-import io.tsadc.analysis.internal.Metrics;
-import io.tsadc.analysis.internal.NamedCalculation;
-import io.tsadc.analysis.internal.Transform;
+import io.tsadc.analysis.internal.calculation.NamedCalculation;
 import io.tsadc.analysis.internal.channel.ChannelCalculations;
+import io.tsadc.analysis.internal.kind.MeasurementLines;
+import io.tsadc.analysis.internal.rule.Metric;
+import io.tsadc.analysis.internal.rule.Metrics;
+import io.tsadc.analysis.internal.spectrum.Transform;
+import io.tsadc.analysis.internal.window.JobWindow;
 import io.tsadc.analysis.measurement.MeasurementKind;
 import io.tsadc.analysis.measurement.Value;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package io.tsadc.analysis;
 
-import io.tsadc.analysis.internal.Calculation;
-import io.tsadc.analysis.internal.Calculator;
-import io.tsadc.analysis.internal.JobWindow;
-import io.tsadc.analysis.internal.Results;
-import io.tsadc.analysis.internal.Transform;
+import io.tsadc.analysis.internal.calculation.Calculation;
+import io.tsadc.analysis.internal.calculation.Calculator;
+import io.tsadc.analysis.internal.calculation.Results;
 import io.tsadc.analysis.internal.channel.ChannelCalculations;
+import io.tsadc.analysis.internal.spectrum.Transform;
+import io.tsadc.analysis.internal.window.JobWindow;
 import java.util.List;
 import java.util.Objects;
 

@@ -1,7 +1,7 @@
 package io.tsadc.analysis;
 
-import io.tsadc.analysis.internal.FrequencyRange;
-import io.tsadc.analysis.internal.Line;
+import io.tsadc.analysis.internal.text.FrequencyRange;
+import io.tsadc.analysis.internal.text.Line;
 import io.tsadc.hal.config.Text;
 import java.util.List;
 import java.util.Optional;

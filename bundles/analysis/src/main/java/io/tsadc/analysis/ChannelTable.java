@@ -1,9 +1,9 @@
 package io.tsadc.analysis;
 
-import io.tsadc.analysis.internal.Line;
-import io.tsadc.analysis.internal.PastedTable;
-import io.tsadc.analysis.internal.PastedTable.Row;
-import io.tsadc.analysis.internal.TableNumbers;
+import io.tsadc.analysis.internal.text.Line;
+import io.tsadc.analysis.internal.text.PastedTable;
+import io.tsadc.analysis.internal.text.PastedTable.Row;
+import io.tsadc.analysis.internal.text.TableNumbers;
 import io.tsadc.hal.config.Text;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package io.tsadc.analysis;
 
-import io.tsadc.analysis.internal.ChangeRule;
-import io.tsadc.analysis.internal.Line;
-import io.tsadc.analysis.internal.Metrics;
+import io.tsadc.analysis.internal.rule.ChangeRule;
+import io.tsadc.analysis.internal.rule.Metrics;
+import io.tsadc.analysis.internal.text.Line;
 import java.util.List;
 
 /** Decides which windows get a summary. The first always does. One thread at a time. */

@@ -1,7 +1,7 @@
 package io.tsadc.analysis.internal.channel;
 
 import io.tsadc.analysis.AnalysisOptions;
-import io.tsadc.analysis.internal.Calculation;
+import io.tsadc.analysis.internal.calculation.Calculation;
 import java.util.ArrayList;
 import java.util.List;
 

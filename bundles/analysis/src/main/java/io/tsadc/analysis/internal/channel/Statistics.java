@@ -1,11 +1,11 @@
 package io.tsadc.analysis.internal.channel;
 
-import io.tsadc.analysis.internal.Calculation;
-import io.tsadc.analysis.internal.Calculator;
-import io.tsadc.analysis.internal.Column;
-import io.tsadc.analysis.internal.JobWindow;
-import io.tsadc.analysis.internal.Moments;
-import io.tsadc.analysis.internal.Results;
+import io.tsadc.analysis.internal.calculation.Calculation;
+import io.tsadc.analysis.internal.calculation.Calculator;
+import io.tsadc.analysis.internal.calculation.Results;
+import io.tsadc.analysis.internal.window.Column;
+import io.tsadc.analysis.internal.window.JobWindow;
+import io.tsadc.analysis.internal.window.Moments;
 import io.tsadc.analysis.measurement.Value;
 import java.util.List;
 

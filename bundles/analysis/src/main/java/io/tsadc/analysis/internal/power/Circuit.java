@@ -1,6 +1,6 @@
 package io.tsadc.analysis.internal.power;
 
-import io.tsadc.analysis.internal.LineKeys;
+import io.tsadc.analysis.internal.kind.LineKeys;
 import io.tsadc.hal.config.Text;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package io.tsadc.analysis.internal.power;
 
 import io.tsadc.analysis.Channel;
-import io.tsadc.analysis.internal.Column;
-import io.tsadc.analysis.internal.JobWindow;
+import io.tsadc.analysis.internal.window.Column;
+import io.tsadc.analysis.internal.window.JobWindow;
 import io.tsadc.hal.config.Text;
 import java.util.Arrays;
 import java.util.Locale;

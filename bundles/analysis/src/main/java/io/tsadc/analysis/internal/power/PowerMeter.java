@@ -1,8 +1,8 @@
 package io.tsadc.analysis.internal.power;
 
-import io.tsadc.analysis.internal.Calculator;
-import io.tsadc.analysis.internal.JobWindow;
-import io.tsadc.analysis.internal.Results;
+import io.tsadc.analysis.internal.calculation.Calculator;
+import io.tsadc.analysis.internal.calculation.Results;
+import io.tsadc.analysis.internal.window.JobWindow;
 import io.tsadc.hal.config.Text;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.tsadc.analysis.internal.power;
 
-import io.tsadc.analysis.internal.JobWindow;
+import io.tsadc.analysis.internal.window.JobWindow;
 
 /**
  * Turns blocks of any length into cycles of a fixed number of points. Each cycle is one measured period long and

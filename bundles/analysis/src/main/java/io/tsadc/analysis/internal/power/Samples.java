@@ -1,8 +1,8 @@
 package io.tsadc.analysis.internal.power;
 
 import io.tsadc.analysis.CodeRange;
-import io.tsadc.analysis.internal.Column;
-import io.tsadc.analysis.internal.JobWindow;
+import io.tsadc.analysis.internal.window.Column;
+import io.tsadc.analysis.internal.window.JobWindow;
 import java.util.Arrays;
 
 /**

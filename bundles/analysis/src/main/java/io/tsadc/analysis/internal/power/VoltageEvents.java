@@ -1,6 +1,6 @@
 package io.tsadc.analysis.internal.power;
 
-import io.tsadc.analysis.internal.Results;
+import io.tsadc.analysis.internal.calculation.Results;
 import io.tsadc.analysis.internal.power.VoltageEvent.Disturbance;
 import java.util.ArrayList;
 import java.util.List;

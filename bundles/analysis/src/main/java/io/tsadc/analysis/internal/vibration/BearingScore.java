@@ -1,8 +1,8 @@
 package io.tsadc.analysis.internal.vibration;
 
-import io.tsadc.analysis.internal.JobWindow;
-import io.tsadc.analysis.internal.PowerSpectrum;
-import io.tsadc.analysis.internal.Transform;
+import io.tsadc.analysis.internal.spectrum.PowerSpectrum;
+import io.tsadc.analysis.internal.spectrum.Transform;
+import io.tsadc.analysis.internal.window.JobWindow;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package io.tsadc.analysis.internal.vibration;
 
-import io.tsadc.analysis.internal.JobWindow;
-import io.tsadc.analysis.internal.PowerSpectrum;
+import io.tsadc.analysis.internal.spectrum.PowerSpectrum;
+import io.tsadc.analysis.internal.window.JobWindow;
 
 /** Recognises what a cut or unshielded cable picks up from mains of 50 or 60 Hz. */
 final class Hum {

@@ -1,6 +1,6 @@
 package io.tsadc.analysis.internal.vibration;
 
-import io.tsadc.analysis.internal.Column;
+import io.tsadc.analysis.internal.window.Column;
 import java.util.Arrays;
 
 /** Finds a tachometer's pulses in a window, without its noise and double pulses. Times are in samples. */

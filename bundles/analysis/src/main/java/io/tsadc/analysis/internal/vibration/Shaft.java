@@ -1,10 +1,10 @@
 package io.tsadc.analysis.internal.vibration;
 
-import io.tsadc.analysis.internal.Column;
-import io.tsadc.analysis.internal.JobWindow;
-import io.tsadc.analysis.internal.LineKeys;
-import io.tsadc.analysis.internal.Results;
-import io.tsadc.analysis.internal.Rotation;
+import io.tsadc.analysis.internal.calculation.Results;
+import io.tsadc.analysis.internal.kind.LineKeys;
+import io.tsadc.analysis.internal.window.Column;
+import io.tsadc.analysis.internal.window.JobWindow;
+import io.tsadc.analysis.internal.window.Rotation;
 import io.tsadc.hal.config.Text;
 import java.util.Optional;
 

@@ -1,0 +1,5 @@
+/** Transforms, and what is read from them. */
+@NullMarked
+package io.tsadc.analysis.internal.spectrum;
+
+import org.jspecify.annotations.NullMarked;
