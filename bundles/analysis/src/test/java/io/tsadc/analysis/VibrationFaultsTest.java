@@ -155,6 +155,18 @@ class VibrationFaultsTest {
     }
 
     @Test
+    void aSlowMachineThatShakesLittleKeepsItsValuesWithATachometer() {
+        // 1 mm/s at 480 r/min.
+        Job job = job("s");
+
+        Map<String, Double> values = job.next(t -> 0.0072 * sine(8 * t) + noise(0.003), t -> pulse(8 * t));
+
+        assertThat(values).containsEntry("x.valid", 1.0).containsEntry("b.valid", 1.0);
+        assertThat(values.get("x.x1")).isCloseTo(0.0072, withinPercentage(2));
+        assertThat(job.analysis.warnings()).isEmpty();
+    }
+
+    @Test
     void aStillSensorOnATurningShaftIsWarnedOf() {
         Job job = job("s");
 

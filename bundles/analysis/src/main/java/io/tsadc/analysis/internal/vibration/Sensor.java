@@ -5,6 +5,7 @@ import io.tsadc.analysis.internal.kind.LineKeys;
 import io.tsadc.analysis.internal.spectrum.PowerSpectrum;
 import io.tsadc.analysis.internal.window.Column;
 import io.tsadc.analysis.internal.window.JobWindow;
+import io.tsadc.analysis.internal.window.Rotation;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Map;
@@ -25,6 +26,8 @@ record Sensor(int column, String unit, double mmPerS2, double mmPerS) {
     private static final double STILL_MM_PER_S2 = 0.01 * G;
     // Public records of machines have up to 0.09, and a cut cable 0.99.
     private static final double MOSTLY_HUM = 0.8;
+    // Noise alone stays below this in windows of 256 samples or more.
+    private static final double LEAST_SHAFT_AMPLITUDE_OF_RMS = 0.5;
 
     static Sensor read(LineKeys keys) {
         int column = keys.column("channel");
@@ -57,6 +60,13 @@ record Sensor(int column, String unit, double mmPerS2, double mmPerS) {
     boolean isStillWithout(JobWindow window, double share) {
         double rmsCodes = window.spectrum(column).rms();
         return isAccelerometer() && isStill(window.column(column), rmsCodes * Math.sqrt(1 - share));
+    }
+
+    /** Whether much of the signal lies at this speed. A slow machine accelerates little, but its sensor is alive. */
+    boolean follows(Rotation rotation, JobWindow window) {
+        PowerSpectrum spectrum = window.spectrum(column);
+        double amplitude = spectrum.amplitudeNear(rotation.hz() / window.rateHz(), 0, rotation.spread());
+        return !Hum.isAt(rotation.hz()) && amplitude > LEAST_SHAFT_AMPLITUDE_OF_RMS * spectrum.rms();
     }
 
     private boolean isStill(Column codes, double rmsCodes) {

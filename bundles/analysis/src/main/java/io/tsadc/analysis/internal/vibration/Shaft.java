@@ -66,7 +66,7 @@ record Shaft(Optional<String> speedLine, double fixedHz) {
                     + " settles, lower samples");
             return Optional.empty();
         }
-        if (sensor.isStill(window)) {
+        if (sensor.isStill(window) && (isFixed() || !sensor.follows(rotation.get(), window))) {
             if (!isFixed()) {
                 results.warn("the shaft turns, but " + column.channel().name() + " shows less than 0.01 g, so the"
                         + " values are left out; check the sensor, its cable and its scale");
