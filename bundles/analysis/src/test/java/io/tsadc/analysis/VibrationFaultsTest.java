@@ -104,6 +104,16 @@ class VibrationFaultsTest {
                 .containsKeys("v.rms", "x.x1", "b.outer", "b.outer.score");
     }
 
+    @ParameterizedTest
+    @CsvSource({"49.3, 0.02, 0", "59.2, 0.02, 0", "50.02, 0.02, 3", "49.3, 0.003, 3"})
+    void aMotorThatSlipsAndHasOtherVibrationIsNoHum(double hz, double otherG, int warnings) {
+        Job job = job(String.valueOf(Math.round(60 * hz)));
+
+        job.next(t -> 0.14 * sine(hz * t) + noise(otherG), t -> 0);
+
+        assertThat(job.analysis.warnings()).hasSize(warnings);
+    }
+
     @Test
     void aVelocitySensorTellsATwoPoleMotorFromHum() {
         Job job = Job.of("v velocity channel=0", RATE_HZ, RATE_HZ, new Channel(0, "motor", "mm/s", 1, 0));
@@ -164,6 +174,12 @@ class VibrationFaultsTest {
         assertThat(values).containsEntry("x.valid", 1.0).containsEntry("b.valid", 1.0);
         assertThat(values.get("x.x1")).isCloseTo(0.0072, withinPercentage(2));
         assertThat(job.analysis.warnings()).isEmpty();
+    }
+
+    @Test
+    void faintHumBesideTheShaftsSpeedIsNoSignOfLife() {
+        assertThat(job("s").next(t -> 0.01 * sine(50 * t) + noise(0.0015), t -> pulse(49.7 * t)))
+                .containsAllEntriesOf(Map.of("x.valid", 0.0, "b.valid", 0.0));
     }
 
     @Test

@@ -26,6 +26,7 @@ record Sensor(int column, String unit, double mmPerS2, double mmPerS) {
     private static final double STILL_MM_PER_S2 = 0.01 * G;
     // Public records of machines have up to 0.09, and a cut cable 0.99.
     private static final double MOSTLY_HUM = 0.8;
+    private static final double MOST_SLIP = 0.05;
     // Noise alone stays below this in windows of 256 samples or more.
     private static final double LEAST_SHAFT_AMPLITUDE_OF_RMS = 0.5;
 
@@ -66,7 +67,7 @@ record Sensor(int column, String unit, double mmPerS2, double mmPerS) {
     boolean follows(Rotation rotation, JobWindow window) {
         PowerSpectrum spectrum = window.spectrum(column);
         double amplitude = spectrum.amplitudeNear(rotation.hz() / window.rateHz(), 0, rotation.spread());
-        return !Hum.isAt(rotation.hz()) && amplitude > LEAST_SHAFT_AMPLITUDE_OF_RMS * spectrum.rms();
+        return !Hum.isNear(rotation.hz(), MOST_SLIP) && amplitude > LEAST_SHAFT_AMPLITUDE_OF_RMS * spectrum.rms();
     }
 
     private boolean isStill(Column codes, double rmsCodes) {
@@ -88,7 +89,7 @@ record Sensor(int column, String unit, double mmPerS2, double mmPerS) {
     /** If the signal is mostly hum, warns and returns the hum's share of its power. Otherwise returns 0. */
     double warnIfHum(JobWindow window, Results results) {
         double share = Hum.share(window, column);
-        if (share < MOSTLY_HUM || !(isAccelerometer() || peaksAtMains(window))) {
+        if (share < MOSTLY_HUM || isTwoPoleMotor(window, share)) {
             return 0;
         }
         results.warn(window.column(column).channel().name() + " carries little but mains hum, so the values may not be"
@@ -96,10 +97,14 @@ record Sensor(int column, String unit, double mmPerS2, double mmPerS) {
         return share;
     }
 
-    // In velocity or displacement, a sound two-pole motor has nearly all its power just below the mains frequency.
-    private boolean peaksAtMains(JobWindow window) {
+    // A sound one can have nearly all its power just below the mains frequency. So can hum from a generator, but on an
+    // accelerometer that leaves nothing else.
+    private boolean isTwoPoleMotor(JobWindow window, double humShare) {
         PowerSpectrum spectrum = window.spectrum(column);
         spectrum.findPeak();
-        return Hum.isAt(spectrum.peakFrequency() * window.rateHz());
+        double hz = spectrum.peakFrequency() * window.rateHz();
+        double peakShare = Math.min(1, Math.pow(spectrum.peakAmplitude() / spectrum.rms(), 2) / 2);
+        boolean showsMore = !isStillWithout(window, Math.max(humShare, peakShare));
+        return !Hum.isAt(hz) && (!isAccelerometer() || (Hum.isNear(hz, MOST_SLIP) && showsMore));
     }
 }
