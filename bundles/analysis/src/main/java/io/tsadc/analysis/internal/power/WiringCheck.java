@@ -44,6 +44,8 @@ final class WiringCheck {
             sound = checkThreePhases(mean, cycles);
         } else if (circuit.wiring == Wiring.SPLIT && circuit.hasVoltages()) {
             sound = checkLegs(mean, cycles);
+        } else if (differentVoltages == 2 && circuit.phases == 2) {
+            sound = checkTwoPhases(mean, cycles);
         } else {
             sound = !circuit.hasVoltages() || areAlike(mean, circuit.phases);
             explained = true;
@@ -93,6 +95,19 @@ final class WiringCheck {
                                 + " looks reversed, or both are on the same leg; they"
                                 + " must be the voltages from L1 and from L2 to neutral",
                 cycles);
+    }
+
+    /** Two voltages to neutral are never 60 degrees apart, while those of two wattmeters on three wires are. */
+    private boolean checkTwoPhases(Cycle mean, int cycles) {
+        explained = true;
+        return areAlike(mean, 2)
+                && explain(
+                        isNear(Math.abs(lag(mean, 0, 1, NO_PHASE)), 60)
+                                ? inputs.name(0) + " and " + inputs.name(1) + " are 60 degrees apart, so one looks"
+                                        + " reversed; if they lie between phases, va and pf are wrong, so use"
+                                        + " wiring=delta with U12,U23 and I1,I3"
+                                : Verdict.NONE,
+                        cycles);
     }
 
     private boolean explain(String warning, int cycles) {

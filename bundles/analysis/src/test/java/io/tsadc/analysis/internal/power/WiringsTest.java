@@ -166,6 +166,21 @@ class WiringsTest {
         assertThat(job.analysis.warnings()).hasSize(warning == null ? 0 : 1).allMatch(text -> text.contains(warning));
     }
 
+    @ParameterizedTest
+    @CsvSource({"90, 1", "-30, 1", "-90, 0", "30, 0", "210, 0"})
+    void twoWattmetersWithoutDeltaAreNamed(double secondDegrees, int warnings) {
+        Feeder feeder = Feeder.sensors(2, 2, "");
+
+        feeder.run(
+                0.6,
+                sine(400, 50, 30),
+                sine(400, 50, secondDegrees),
+                sine(40, 50, -25),
+                sine(40, 50, secondDegrees + 5));
+
+        assertThat(feeder.analysis.warnings()).hasSize(warnings).allMatch(text -> text.contains("wiring=delta"));
+    }
+
     @Test
     void aLoadBetweenTwoPhasesAndAGeneratorAreNoMistake() {
         for (double lag : new double[] {-30, 0, 45, 80, 180, 200}) {
