@@ -99,7 +99,8 @@ final class CurrentWiring {
     private Optional<String> judgeSharedVoltage() {
         boolean thirds = true;
         for (int i = 0; i < loaded; i++) {
-            thirds &= Math.abs(apart(i, (i + 1) % loaded) - 120) < (loaded == 3 ? ALIKE_DEGREES : ALIKE_DEGREES / 3);
+            double degrees = apart(i, (i + 1) % loaded);
+            thirds &= loaded == 3 ? degrees > 120 - ALIKE_DEGREES : Math.abs(degrees - 120) < ALIKE_DEGREES / 3;
         }
         if (thirds && disagree()) {
             return Optional.of("the currents are about 120 degrees apart, so they do not all belong to the voltage "

@@ -153,6 +153,7 @@ class WiringsTest {
     @CsvSource(delimiter = '|', textBlock = """
             i1,i2,i3 | -25 | -145 | 95  | do not all belong to the voltage u1
             i1,i2,i3 | 0   | -160 | 110 | do not all belong to the voltage u1
+            i1,i2,i3 | -35 | -120 | 135 | do not all belong to the voltage u1
             i1,i2    | -25 | -145 | 0   | do not all belong to the voltage u1
             i1,i2    | -25 | 170  | 0   | use wiring=split
             i1,i2,i3 | 40  | -70  | 0   |
