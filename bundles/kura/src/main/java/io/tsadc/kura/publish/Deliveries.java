@@ -84,6 +84,15 @@ final class Deliveries implements CloudDeliveryListener, CloudConnectionListener
                 .orElse(0L);
     }
 
+    /** Returns how long the message after the oldest has waited, or 0. Its confirmation would vouch for both. */
+    synchronized long nextBehindNanos() {
+        return awaitedSinceNanos.values().stream()
+                .skip(1)
+                .findFirst()
+                .map(since -> clock.nanos() - since)
+                .orElse(0L);
+    }
+
     /** Returns true if the publisher gives no ids, so that nothing shows whether its messages arrive. */
     synchronized boolean unconfirmed() {
         return unconfirmed;

@@ -64,12 +64,20 @@ public final class UplinkCheck {
             return Optional.of("Kura has no connection to the broker, and stores the messages meanwhile: see Cloud"
                     + " Connections");
         }
-        if (link.deliveries().behindNanos() >= LATE_NANOS && !link.lapsed()) {
+        if (late(link) && !link.lapsed()) {
             return Optional.of("the uplink is late: the broker has not confirmed a message for over 15 s. Under Cloud"
                     + " Connections, see that Kura is connected; in its DataService, raise the rate limit (by default"
                     + " one message a second) and set the in-flight congestion timeout; or publish less");
         }
         return Optional.empty();
+    }
+
+    /** Kura loses a confirmation now and then, so where another message is sure to come, that must wait in vain too. */
+    private boolean late(PublisherLink link) {
+        boolean moreWillCome = publishers.carriesSummaries(link.publisher())
+                || publishers.forKind(Kind.STATUS).filter(link::isTo).isPresent();
+        return link.deliveries().behindNanos() >= LATE_NANOS
+                && (!moreWillCome || link.deliveries().nextBehindNanos() >= MOMENT_NANOS);
     }
 
     /** Listeners hear only changes, and in no promised order, so the connection's own word counts where it has one. */

@@ -162,6 +162,19 @@ class UplinkTest {
     }
 
     @Test
+    void shouldNotTakeOneLostConfirmationForALateUplink() {
+        rig.out.unconfirmed = new ArrayDeque<>();
+        rig.configure("a", "mode=manual");
+        rig.run(1);
+        rig.out.unconfirmed.clear();
+        confirm(1, 130);
+        assertThat(rig.out.health("a")).containsExactly(true);
+
+        rig.run(130);
+        assertThat(rig.out.warnings("a")).contains("uplink is late");
+    }
+
+    @Test
     void shouldAcceptAConfirmationThatComesBeforeItsId() {
         rig.out.unconfirmed = new ArrayDeque<>();
         rig.out.onCall = () -> rig.out.deliveryListeners.forEach(
