@@ -163,9 +163,7 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
         }
         JobState state = status.state();
         outbox().check(tickNanos);
-        records()
-                .announce(record -> outbox().add(
-                                Priority.MEASUREMENT_EVENT, () -> state.writer().event(record.toEvent())));
+        announceRecords();
         load.observe(state, worker.thread().busyNanos(), context.clock().nanos());
         long stalledNanos = workerStalledNanos(state, tickNanos);
         status.check(
@@ -186,6 +184,13 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
         } else {
             context.losses().forgetIfReported();
         }
+    }
+
+    private void announceRecords() {
+        JobState state = status.state();
+        records()
+                .announce(record -> outbox().add(
+                                Priority.MEASUREMENT_EVENT, () -> state.writer().event(record.toEvent())));
     }
 
     /** Notes for the next job of this name what would be lost in silence if this one ended now. */
@@ -230,6 +235,7 @@ public final class Job implements Supervisor.Watched, AutoCloseable {
             if (!worker.thread().stop(STOP_NANOS)) {
                 worker.abandon("the job was stopped");
             }
+            announceRecords();
             outbox.flushOrDrop();
             status.close();
         }
