@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * handed over. It never waits for the disk. It is for the job's worker, but any thread may {@link #close} it.
  */
 public final class Recorder implements AutoCloseable {
+    private static final String TOO_OLD = "a triggered job finds an event at the end of its window, and keeps only the"
+            + " last 10 s of that: lower samples, or use the continuous mode";
+
     private final JobRecords records;
     private final Lengths lengths;
     private final Layouts layouts;
@@ -100,11 +103,10 @@ public final class Recorder implements AutoCloseable {
         while (!noticed.isEmpty()) {
             Noticed next = noticed.element();
             Object event = next.event();
+            Optional<OpenRecord> record = place(next.cause(), next.ends(), now, endIndex);
             if (event != null && next.ends()) {
-                open.forEach(record -> record.lasting.remove(event));
-            }
-            Optional<OpenRecord> record = place(next.cause(), now, endIndex);
-            if (event != null && !next.ends() && record.isPresent()) {
+                open.forEach(one -> one.lasting.remove(event));
+            } else if (event != null && record.isPresent()) {
                 record.get().lasting.add(event);
             }
             noticed.remove();
@@ -112,7 +114,13 @@ public final class Recorder implements AutoCloseable {
     }
 
     /** Puts a cause into an open record that can hold all of it, or else into a new one. */
-    private Optional<OpenRecord> place(Cause cause, Format now, long endIndex) {
+    private Optional<OpenRecord> place(Cause cause, boolean ends, Format now, long endIndex) {
+        if (cause.windowEnd() <= history.firstIndex()) {
+            if (!ends) {
+                records.miss(TOO_OLD);
+            }
+            return Optional.empty();
+        }
         long earliest = Math.max(history.firstIndex(), cause.lastIndex() - lengths.before() - lengths.extra());
         earliest = Math.min(earliest, endIndex - 1);
         long first = Math.max(earliest, Math.min(cause.index() - lengths.before(), cause.windowIndex()));
@@ -126,14 +134,17 @@ public final class Recorder implements AutoCloseable {
             boolean overlaps = index < record.endIndex || !record.lasting.isEmpty();
             boolean fits = record.firstIndex <= needed && end <= record.firstIndex + lengths.longest();
             // In a storm the record may not grow, but a cause that it holds anyway is not missed.
-            if (overlaps && fits && (record.extendTo(end) || cause.windowEnd() <= record.endIndex)) {
-                record.draft.mark(new Mark(index - record.firstIndex, cause.type(), cause.detail(), timeUs));
+            if (overlaps
+                    && fits
+                    && (record.extendTo(end) || cause.windowEnd() <= record.endIndex)
+                    && record.draft.mark(
+                            new Mark(index - record.firstIndex, cause.type(), cause.detail(), timeUs, ends))) {
                 return Optional.of(record);
             }
         }
         Layout layout = layouts.of(now, first, micros(now, first), lengths.longest());
-        Optional<Draft> draft =
-                records.begin(layout, new Mark(index - first, cause.type(), cause.detail(), timeUs), end - first);
+        Mark mark = new Mark(index - first, cause.type(), cause.detail(), timeUs, ends);
+        Optional<Draft> draft = records.begin(layout, List.of(mark), end - first);
         if (draft.isEmpty()) {
             return Optional.empty();
         }
@@ -177,7 +188,7 @@ public final class Recorder implements AutoCloseable {
             long index = Math.max(0, Math.min(cause.index(), frames.count() - 1));
             if (!next.ends()) {
                 long timeUs = cause.timeUs().orElse(micros(frames.format(), index));
-                marks.add(new Mark(index, cause.type(), cause.detail(), timeUs));
+                marks.add(new Mark(index, cause.type(), cause.detail(), timeUs, false));
             }
         }
         short[][] columns = new short[lengths.channels()][];
@@ -185,11 +196,8 @@ public final class Recorder implements AutoCloseable {
             columns[column] = frames.codes(column);
         }
         Layout layout = layouts.of(frames.format(), 0, frames.startMicros(), frames.count());
-        Optional<Draft> draft = records.begin(layout, marks.get(0), frames.count());
+        Optional<Draft> draft = records.begin(layout, marks, frames.count());
         noticed.clear();
-        for (Mark further : marks.subList(1, marks.size())) {
-            draft.ifPresentOrElse(begun -> begun.mark(further), records::missAnother);
-        }
         draft.ifPresent(begun -> begun.end(begun.append(columns, frames.count())));
     }
 

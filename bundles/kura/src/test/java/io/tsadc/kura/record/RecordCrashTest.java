@@ -70,7 +70,8 @@ class RecordCrashTest {
         new Mains().change("2", 1, 0.04, 0.6).wire(rig);
         rig.configure("a", Mains.JOB + "|record.before.ms=40|record.after.ms=40");
         rig.run(2);
-        assertSame(Records.fetch(rig, 1), "00000001-a.cff");
+        // This file ends 50 ms too soon, before its dip was seen to end.
+        assertSame(Records.fetch(rig, 1), "00000001-a.cff", 80);
 
         Rig cut = new Rig(new CrashDisk());
         new Mains().change("2", 1, 9, 0.6).wire(cut);
@@ -78,15 +79,19 @@ class RecordCrashTest {
         cut.run(1.5);
         cut.cutPower();
         cut.startBundle();
-        assertSame(Records.fetch(cut, 1), "00000002-a.cff");
+        assertSame(Records.fetch(cut, 1), "00000002-a.cff", 0);
     }
 
-    private static void assertSame(byte[] written, String name) throws IOException {
+    private static void assertSame(byte[] written, String name, int furtherFrames) throws IOException {
         Cff golden = new Cff(Files.readAllBytes(GOLDEN.resolve(name)));
         Cff now = new Cff(written);
-        assertThat(now.cfg).isEqualTo(golden.cfg);
-        assertThat(now.inf.keySet()).isEqualTo(golden.inf.keySet());
-        assertThat(now.codes).isDeepEqualTo(golden.codes);
+        assertThat(now.frames).isEqualTo(golden.frames + furtherFrames);
+        assertThat(String.join("\n", now.cfg).replace(now.frames + "\n", golden.frames + "\n"))
+                .isEqualTo(String.join("\n", golden.cfg));
+        assertThat(now.inf.keySet()).containsAll(golden.inf.keySet());
+        for (int column = 0; column < golden.codes.length; column++) {
+            assertThat(now.codes[column]).startsWith(golden.codes[column]);
+        }
     }
 
     @Test

@@ -137,6 +137,7 @@ class RecordStoreTest {
                 .contains("at least 200 causes have no record", "more causes come than can be recorded");
         assertThat(rig.out.statuses("a")).allMatch(Status::healthy).hasSizeLessThan(3 * 120 + 10);
 
+        // The requested capture also raises the alarm that is being thinned.
         Records.request(rig, "a");
         rig.run(2);
         assertThat(Records.column(rig, "cause")).endsWith("request");

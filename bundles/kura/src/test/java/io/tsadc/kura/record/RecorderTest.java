@@ -152,6 +152,21 @@ class RecorderTest {
     }
 
     @Test
+    void shouldHoldAllOfADipWithNoTimeAfter() {
+        for (int i = 0; i < 4; i++) {
+            mains.change("2", 1 + i, 0.2 + 0.03 * i, 0.5);
+        }
+        meter("|record.before.ms=0|record.after.ms=0", 6);
+
+        List<Cff> records = Records.all(rig);
+        assertThat(records).hasSize(4).allSatisfy(mains::assertEqualsInput);
+        for (int i = 0; i < 4; i++) {
+            assertThat(records.get(i).firstIndex() + records.get(i).frames)
+                    .isGreaterThanOrEqualTo(Math.round((1.2 + 1.03 * i) * Mains.RATE_HZ));
+        }
+    }
+
+    @Test
     void shouldNotTakeTheEndOfTheRunForTheEndOfAnEvent() {
         mains.change("2", 2, 60, 0);
         meter("", 20);

@@ -64,11 +64,12 @@ public final class Draft {
                 layout, firstMark(), frames * Rows.bytes(layout.channels().size()));
     }
 
-    /** Adds a further cause. */
-    public synchronized void mark(Mark mark) {
-        if (marks.size() < MAX_MARKS) {
+    /** Adds a further cause, or returns false if the record has ended. */
+    public synchronized boolean mark(Mark mark) {
+        if (state == State.OPEN && marks.size() < MAX_MARKS) {
             marks.add(mark);
         }
+        return state == State.OPEN;
     }
 
     /**
@@ -119,6 +120,12 @@ public final class Draft {
 
     synchronized List<Mark> furtherMarks() {
         return List.copyOf(marks.subList(1, marks.size()));
+    }
+
+    synchronized long causesFrom(long frame) {
+        return marks.stream()
+                .filter(mark -> !mark.ends() && mark.frame() >= frame)
+                .count();
     }
 
     synchronized State state() {

@@ -56,20 +56,26 @@ public final class JobRecords implements AutoCloseable {
         }
     }
 
-    /** Begins a record of so many frames, or counts its cause as missed. */
-    public Optional<Draft> begin(Layout layout, Mark first, long frames) {
+    /**
+     * Begins a record of so many frames, or counts its causes as missed. The first of them that is not being thinned
+     * becomes the record's cause.
+     */
+    public Optional<Draft> begin(Layout layout, List<Mark> marks, long frames) {
         if (!hasBuffer(Draft.OVERHEAD_BYTES)) {
-            miss(SLOW_DISK);
-            return Optional.empty();
+            return refuse(marks, SLOW_DISK);
         }
-        if (!allow(
-                layout,
-                first,
-                Draft.OVERHEAD_BYTES + frames * Rows.bytes(layout.channels().size()))) {
-            miss(STORM);
-            return Optional.empty();
+        long bytes =
+                Draft.OVERHEAD_BYTES + frames * Rows.bytes(layout.channels().size());
+        int first = 0;
+        while (first < marks.size() && !allow(layout, marks.get(first), bytes)) {
+            first++;
         }
-        Draft draft = new Draft(this, layout, first);
+        if (first == marks.size()) {
+            return refuse(marks, STORM);
+        }
+        List<Mark> further = new ArrayList<>(marks);
+        Draft draft = new Draft(this, layout, further.remove(first));
+        further.forEach(draft::mark);
         if (drafts.isEmpty()) {
             served();
         }
@@ -83,9 +89,10 @@ public final class JobRecords implements AutoCloseable {
         noteLoss(why);
     }
 
-    /** Counts one more, for the same reason as the last. */
-    public void missAnother() {
-        missed.incrementAndGet();
+    private Optional<Draft> refuse(List<Mark> marks, String why) {
+        missed.addAndGet(marks.stream().filter(mark -> !mark.ends()).count());
+        noteLoss(why);
+        return Optional.empty();
     }
 
     /** Asks for a record, whatever the settings say. */
@@ -191,8 +198,13 @@ public final class JobRecords implements AutoCloseable {
     }
 
     void missAll(Draft draft, String why) {
-        missed.addAndGet(draft.furtherMarks().size());
-        miss(why);
+        missBeyond(draft, 0);
+        noteLoss(why);
+    }
+
+    /** Counts the causes that a record has lost, since it has only so many frames. */
+    void missBeyond(Draft draft, long frames) {
+        missed.addAndGet(draft.causesFrom(frames));
     }
 
     void noteLoss(String why) {

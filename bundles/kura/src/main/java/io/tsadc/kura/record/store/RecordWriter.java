@@ -158,6 +158,7 @@ final class RecordWriter {
             if (draft.owner().announcing()) {
                 folder.publish(one.file.path(), description);
             }
+            draft.owner().missBeyond(draft, one.file.frames());
         } else if (draft.owner().drafts().contains(draft)) {
             draft.owner().missEmpty(draft);
         }
