@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 
 /**
@@ -30,6 +31,7 @@ public final class CrashDisk implements Disk {
     private long writtenBytes;
     private long capacityBytes = 8L << 30;
     private boolean readOnly;
+    private BiPredicate<String, Path> failing = (name, path) -> false;
 
     /** Lets this many more operations through, and fails all later ones. */
     public synchronized void cutAfter(long more) {
@@ -87,6 +89,11 @@ public final class CrashDisk implements Disk {
         observer = before;
     }
 
+    /** Fails each operation whose method's name and path match, as a faulty medium does. */
+    public synchronized void failWhere(BiPredicate<String, Path> matches) {
+        failing = matches;
+    }
+
     /** Takes {@code sync} or {@code syncFolder} out, or with {@code rename} turns that into a copy in place. */
     public synchronized void sabotage(String... names) {
         skipped = Set.of(names);
@@ -109,6 +116,9 @@ public final class CrashDisk implements Disk {
         synchronized (this) {
             if (++operations > cutAt) {
                 throw new IOException("the power is cut");
+            }
+            if (failing.test(name, path)) {
+                throw new IOException("Input/output error");
             }
             return action.run();
         }

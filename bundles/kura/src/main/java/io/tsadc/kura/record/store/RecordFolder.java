@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,7 +40,9 @@ final class RecordFolder {
     private final Consumer<RecordInfo> onFinished;
     private final Map<String, Long> partBytes = new HashMap<>();
     private final List<String> lastIdFiles = new ArrayList<>();
+    private final Set<Long> unreadIds = new HashSet<>();
     private Disk.@Nullable Lock lock;
+    private boolean listed;
     private long lastId;
 
     RecordFolder(Disk disk, Path folder, RecordIndex index, Consumer<RecordInfo> onFinished) {
@@ -52,6 +55,8 @@ final class RecordFolder {
     /** Returns whether we hold the lock of the folder that is there now, which a late mount may have replaced. */
     boolean locked() throws IOException {
         if (lock != null && !lock.valid()) {
+            // Another disk's record may have the name and the size of one that we know.
+            index.removeIf(entry -> true);
             unlock();
         }
         return lock != null;
@@ -61,7 +66,13 @@ final class RecordFolder {
     boolean lock() throws IOException {
         disk.makeFolders(folder);
         lock = disk.tryLock(folder.resolve("lock")).orElse(null);
+        listed = false;
         return lock != null;
+    }
+
+    /** Returns whether we hold the lock and have seen the files since, so that we know which ids are free. */
+    boolean writable() throws IOException {
+        return locked() && listed;
     }
 
     void unlock() throws IOException {
@@ -87,11 +98,12 @@ final class RecordFolder {
                 lastId = Math.max(lastId, id);
                 if (name.group(2) == null) {
                     lastIdFiles.add(file.getKey());
-                } else if (index.get(id).isEmpty()) {
+                } else if (index.get(id).isEmpty() || unreadIds.contains(id)) {
                     index.put(read(id, file.getKey(), file.getValue()));
                 }
             }
         }
+        listed = true;
         return index.size() > 0 || !partBytes.isEmpty();
     }
 
@@ -101,9 +113,15 @@ final class RecordFolder {
             info = Header.read(disk, folder.resolve(name))
                     .filter(header -> header.fileBytes(header.frames()) == bytes)
                     .map(header -> header.describe(id, header.frames(), header.complete()));
-        } catch (IOException | IllegalArgumentException e) {
+        } catch (IOException e) {
+            if (unreadIds.add(id)) {
+                LOG.warn("The record {} is not listed until it can be read: {}", folder.resolve(name), e.toString());
+            }
+            return new RecordIndex.Entry(id, name, bytes, info);
+        } catch (IllegalArgumentException e) {
             LOG.debug("{} cannot be read", name, e);
         }
+        unreadIds.remove(id);
         if (info.isEmpty()) {
             LOG.warn("The record {} is damaged, or of a later version, and is not listed", folder.resolve(name));
         }
@@ -160,7 +178,8 @@ final class RecordFolder {
     boolean trim(String source, long roomBytes) throws IOException {
         boolean deleted = false;
         while (usedBytes() > roomBytes || index.size() + partBytes.size() > MAX_RECORDS) {
-            Optional<RecordIndex.Entry> oldest = index.nextToEvict(source);
+            Optional<RecordIndex.Entry> oldest =
+                    index.nextToEvict(source, usedBytes() > roomBytes ? RecordIndex.Entry::bytes : entry -> 1);
             if (oldest.isEmpty()) {
                 return false;
             }

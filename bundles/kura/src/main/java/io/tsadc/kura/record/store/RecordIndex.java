@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** The finished records, as the folder showed them. One thread changes it, and any may read. */
@@ -74,14 +75,18 @@ final class RecordIndex {
                 .sum();
     }
 
-    /** Returns the oldest record of the job that holds most. Simulated ones go first, and push out no real one. */
-    Optional<Entry> nextToEvict(String source) {
+    /**
+     * Returns the oldest record of the job that holds most. Simulated ones go first, and push out no real one.
+     *
+     * @param weight how much a record holds of what is short
+     */
+    Optional<Entry> nextToEvict(String source, ToLongFunction<Entry> weight) {
         List<Entry> simulated = byId.values().stream().filter(Entry::simulated).toList();
         List<Entry> candidates = simulated.isEmpty() && !isSimulated(source) ? List.copyOf(byId.values()) : simulated;
-        Map<String, Long> bytesByJob = new HashMap<>();
-        candidates.forEach(entry -> bytesByJob.merge(entry.job(), entry.bytes(), Long::sum));
+        Map<String, Long> heldByJob = new HashMap<>();
+        candidates.forEach(entry -> heldByJob.merge(entry.job(), weight.applyAsLong(entry), Long::sum));
         return candidates.stream()
-                .min(Comparator.<Entry>comparingLong(entry -> -bytesByJob.getOrDefault(entry.job(), 0L))
+                .min(Comparator.<Entry>comparingLong(entry -> -heldByJob.getOrDefault(entry.job(), 0L))
                         .thenComparingLong(Entry::id));
     }
 }

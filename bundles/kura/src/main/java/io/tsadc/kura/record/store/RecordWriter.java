@@ -123,7 +123,7 @@ final class RecordWriter {
     }
 
     private boolean begin(Draft draft) throws IOException {
-        if (folder.locked()) {
+        if (folder.writable()) {
             measureRoom();
         } else if (!tidy()) {
             return false;
