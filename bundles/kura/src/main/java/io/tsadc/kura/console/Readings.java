@@ -56,7 +56,7 @@ final class Readings {
 
     private static String of(Summary.Channel channel) {
         return channel.name() + ": "
-                + List.of("mean", "rms").stream()
+                + List.of("mean", "rms", "min", "max").stream()
                         .filter(channel.values()::containsKey)
                         .map(name -> value(name, channel.values().getOrDefault(name, Double.NaN), channel.unit()))
                         .collect(Collectors.joining(", "));
