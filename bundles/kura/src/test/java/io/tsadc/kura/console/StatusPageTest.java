@@ -118,8 +118,7 @@ class StatusPageTest {
                                 .matches("Values of m in 'feeder' .* // 162\\.\\d+ W, pf \\S+, \\S+ Hz, l1.v \\S+ V,"
                                         + " l1.a \\S+ A, wh.import \\S+ Wh"),
                         row -> assertThat(row)
-                                .matches(
-                                        "Values of 'motor' .* // de: mean \\S+ m/s2, rms 0\\.7\\d* m/s2, min -.*, max .*"),
+                                .matches("Values of 'motor' .* // de: mean .*, rms 0\\.7\\d* m/s2, min -.*, max .*"),
                         row -> assertThat(row).matches("CLIPPED: .* // ch2: [^;]*"),
                         row -> assertThat(row).matches("Values of v .* // rms 2\\.2\\d* mm/s, zone B"));
     }

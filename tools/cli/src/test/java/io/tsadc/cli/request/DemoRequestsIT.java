@@ -90,8 +90,8 @@ class DemoRequestsIT {
             assertThat(request("get", "io.tsadc.Status").out()).contains("Problem. TS-ADC control", JOB);
 
             assertThat(request("create", "n1", "chanels=3").err()).contains("did you mean channels?");
-            Client mute =
-                    request("create", "mute", "mode=manual", "CloudPublisher.target=(kura.service.pid=tsadc-pub)");
+            Client mute = request(
+                    "create", "mute", "mode=manual", "range=0VS", "CloudPublisher.target=(kura.service.pid=tsadc-pub)");
             assertThat(mute.status()).isEqualTo(1);
             assertThat(mute.err()).contains("cannot publish", "CloudPublisher.target");
             assertThat(request("delete", "tsadc-publisher").err()).contains("not a job");

@@ -108,7 +108,10 @@ final class Browser implements AutoCloseable {
         return JsonParser.parseString(response.body()).getAsJsonObject().get("value");
     }
 
+    /** Drops what the last page logged, which went on asking a server that has closed. */
     void open(String url) {
+        call("POST", "/url", Map.of("url", "about:blank"));
+        complaints();
         call("POST", "/url", Map.of("url", url));
     }
 

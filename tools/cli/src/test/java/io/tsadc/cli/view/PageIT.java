@@ -43,7 +43,6 @@ class PageIT {
         broker = new TestBroker();
         server = ViewServer.start(BrokerAddress.at(broker.url()), Subscription.EVERYTHING, 0);
         browser.open(server.url());
-        browser.complaints();
     }
 
     @AfterEach
