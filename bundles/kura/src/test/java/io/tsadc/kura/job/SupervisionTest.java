@@ -50,7 +50,8 @@ class SupervisionTest {
         int b = rig.out.summaries("b").size();
         rig.run(1);
 
-        assertThat(rig.out.summaries("a")).hasSize(a + 10);
+        // The polls are not in step with the windows, so one may fall on either side of this second.
+        assertThat(rig.out.summaries("a")).hasSizeBetween(a + 9, a + 11);
         assertThat(rig.out.summaries("b")).hasSize(b + 2);
         assertThat(rig.out.health("a")).startsWith(true, false).endsWith(true);
         assertThat(rig.out.statuses("a")).anyMatch(status -> status.detail().contains("heap"));
