@@ -13,8 +13,16 @@ final class RecorderLeg {
     private RecorderLeg() {}
 
     static void run(int core, Report report) throws IOException, InterruptedException {
+        stall(core, report);
+        compare(core, report);
+    }
+
+    static void stall(int core, Report report) throws IOException, InterruptedException {
         System.err.println("Running the meter with stalls on the native JVM...");
         try (MeasuredGateway gateway = new MeasuredGateway(Platform.named("native"), core, Platform.BUILT)) {
+            // Opening the bus sets the model's timing back, so that must be over first.
+            gateway.start(Scenario.METER, 1);
+            gateway.stop();
             gateway.start(Scenario.STALLED, 3);
             gateway.stalls.clear();
             for (int stall = 0; stall < STALLS; stall++) {
@@ -25,7 +33,9 @@ final class RecorderLeg {
             gateway.stalls.report(Scenario.STALLED.prefix("native"), report);
             gateway.stop();
         }
+    }
 
+    private static void compare(int core, Report report) throws IOException, InterruptedException {
         System.err.println("Running the meter with and without records by turns on the arm JVM...");
         Platform arm = Platform.named("arm");
         try (MeasuredGateway gateway = new MeasuredGateway(arm, core, Platform.BUILT)) {

@@ -43,6 +43,9 @@ final class Stalls {
                 .filter(gap -> gap.timeUs() > first.window().startUs()
                         && gap.timeUs() < last.window().startUs())
                 .toList();
+        if (between.isEmpty()) {
+            throw new IllegalStateException("the stalls caused no gap, so nothing was measured");
+        }
         double lostSeconds = between.stream()
                 .mapToDouble(gap -> (Long) gap.facts().getOrDefault("frames", 0L)
                         / last.window().rateHz())
